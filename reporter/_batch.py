@@ -1,15 +1,13 @@
 """Running many workbooks, on all cores."""
 
-import os
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 
 from reporter import _api, _files
+from reporter._cores import spread
 from reporter._job import UsageError, checked_language
 from reporter._problems import Problem
 from reporter._result import Result
@@ -41,19 +39,12 @@ def run_all(
     books: Mapping[Path, Path | None], options: Mapping[str, Any], progress: Callable[[str], None]
 ) -> Iterator[Result]:
     """In the order given."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    # Forking would copy the thread that draws the progress, and its locks.
-    with ProcessPoolExecutor(min(cores or 1, len(books)), get_context("spawn")) as pool:
-        futures = [
-            pool.submit(partial(_api.run, book, out=out, **options)) for book, out in books.items()
-        ]
-        try:
-            for done, (book, future) in enumerate(zip(books, futures, strict=True)):
-                progress(f"{done}/{len(books)} {book.name}")
-                try:
-                    yield future.result()
-                except Exception as error:  # It must not cost the others their results.
-                    problem = Problem("error", "failed", str(error) or type(error).__name__)
-                    yield Result(path=book, language="en", problems=(problem,))
-        finally:
-            pool.shutdown(cancel_futures=True)
+    tasks = [partial(_api.run, book, out=out, **options) for book, out in books.items()]
+    with spread(tasks, most=len(tasks)) as outcomes:
+        for done, (book, outcome) in enumerate(zip(books, outcomes, strict=True), 1):
+            progress(f"{done}/{len(books)} {book.name}")
+            try:
+                yield outcome()
+            except Exception as error:  # It must not cost the others their results.
+                problem = Problem("error", "failed", str(error) or type(error).__name__)
+                yield Result(path=book, language="en", problems=(problem,))

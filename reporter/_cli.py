@@ -10,6 +10,7 @@ from typing import Annotated, Any, NoReturn
 import typer
 
 import reporter
+from reporter._cores import collect_garbage_rarely
 
 app = typer.Typer(
     help="Greenhouse gas inventories from an Excel template: live formulas and a PDF report.",
@@ -278,4 +279,5 @@ def main() -> None:
         # A console that cannot show a character gets its escape, not a crash.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    collect_garbage_rarely()
     app(prog_name="reporter")

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from reporter._declare import Method
 from reporter._inventory import Inventory
@@ -17,6 +17,9 @@ from reporter._methods import methods
 from reporter._problems import Findings, Place
 from reporter._text import Text, Voice
 from reporter._workbook import SheetEdit, Workbook, patch
+
+if TYPE_CHECKING:
+    from reporter._collect.part import Parts
 
 Origins = Mapping[tuple[str | None, int, int], Place]
 """By sheet, row and column of an added sheet: the form's cell that it stands for."""
@@ -42,7 +45,7 @@ class Form:
     feeds: str
     """The method into whose workbook `merge` carries the totals of such forms."""
     nothing_to_feed: Text
-    contribute: Callable[[Mapping[str, Inventory], Mapping[str, Inventory], Findings], Contribution]
+    contribute: Callable[[Mapping[str, Inventory], "Parts", Findings], Contribution]
     """Takes the forms, and the workbooks that they feed, by file name."""
 
 
@@ -72,12 +75,17 @@ def form_of(method: Method) -> Form | None:
     return import_module(module).FORM if find_spec(module) else None
 
 
+def method_of_form(book: Workbook) -> Method | None:
+    found = (each for each in methods().values() if (it := form_of(each)) and it.recognises(book))
+    return next(found, None)
+
+
 def adapt(book: Workbook, findings: Findings) -> Adapted | None:
     """None if the workbook is no form. One that cannot be read leaves errors in `findings`."""
-    for method in methods().values():
-        if (form := form_of(method)) and form.recognises(book):
-            copy = form.copy(book, findings)
-            if copy is None:
-                return Adapted(method, form, book, book, Copy((), {}))
-            return Adapted(method, form, book, Workbook(patch(book, copy.edits)), copy)
-    return None
+    method = method_of_form(book)
+    if method is None or (form := form_of(method)) is None:
+        return None
+    copy = form.copy(book, findings)
+    if copy is None:
+        return Adapted(method, form, book, book, Copy((), {}))
+    return Adapted(method, form, book, Workbook(patch(book, copy.edits)), copy)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -157,10 +157,17 @@ def take_inventory(
 def _with_users_file(library: Library, path: Path | None, findings: Findings) -> Library:
     if path is None:
         return library
-    in_file = Findings()
     try:
-        library = with_file(library, Workbook.open(path), "file", in_file)
+        library, in_file = _with_factors(library, Workbook.open(path).data)
     except UnreadableError as error:
+        in_file = Findings()
         in_file.error(error.reason, unreadable(error))
     findings.adopt(in_file, path.name)
     return library
+
+
+@lru_cache(maxsize=1)
+def _with_factors(library: Library, data: bytes) -> tuple[Library, Findings]:
+    """Read once for all the workbooks of a merge or a folder."""
+    found = Findings()
+    return with_file(library, Workbook(data), "file", found), found

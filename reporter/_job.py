@@ -1,11 +1,12 @@
 """The work on one workbook: opening and computing it, and writing its results."""
 
 from collections.abc import Callable
+from functools import cached_property
 from pathlib import Path
 
 from reporter import _failures, _result
 from reporter._declare import Method
-from reporter._forms import Adapted, adapt, form_of
+from reporter._forms import Adapted, adapt, form_of, method_of_form
 from reporter._inputs.about import about_sheet, read_about
 from reporter._inventory import Factors, Inventory, take_inventory
 from reporter._methods import methods
@@ -51,13 +52,23 @@ class Job:
         if self._progress:
             self._progress(self.say(text))
 
+    @cached_property
+    def _opened(self) -> Workbook:
+        return Workbook.open(self.path)
+
+    def is_form(self) -> bool:
+        try:
+            return method_of_form(self._opened) is not None
+        except UnreadableError:
+            return False
+
     def read(
         self, factors: Factors, data: bytes | None = None, *, is_whole: bool = True
     ) -> Inventory | None:
         """`data` stands in for the file's contents."""
         self.announce(_("Opening {file}", file=self.path.name))
         try:
-            book = Workbook.open(self.path) if data is None else Workbook(data)
+            book = self._opened if data is None else Workbook(data)
             if (adapted := adapt(book, self.findings)) is not None:
                 self.adapted, self.say = adapted, adapted.voice(self._language)
                 if self.findings.has_errors:

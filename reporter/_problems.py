@@ -1,6 +1,6 @@
 """What is wrong with a workbook, and where."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -93,6 +93,11 @@ class Findings:
         for level, code, text, place in others:
             if level != "note":
                 self.add(level, code, text, place._replace(file=place.file or file))
+
+    def only(self, wanted: Callable[[Finding], bool]) -> "Findings":
+        kept = Findings()
+        kept._all = dict.fromkeys(filter(wanted, self))
+        return kept
 
     @property
     def has_errors(self) -> bool:

@@ -28,8 +28,8 @@ from reporter._text import Voice, _
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _COLOURS = {"error": "bold red", "warning": "yellow", "note": "dim"}
-_QUIET_SECONDS = 10
-"""In a log, where nothing can spin, work is only announced once it has proved to be long."""
+_QUIET_SECONDS = 5
+"""In a log, where nothing can spin, the work is announced at most this often."""
 
 
 def _plain(text: object, style: str = "") -> Styled:
@@ -43,10 +43,12 @@ def _print(*parts: Styled) -> None:
 @contextmanager
 def progress() -> Iterator[Callable[[str], None]]:
     """On standard error, which keeps `--json` clean."""
-    console, start = Console(stderr=True), time.monotonic()
+    console, last = Console(stderr=True), time.monotonic()
 
     def log(stage: str) -> None:
-        if time.monotonic() - start > _QUIET_SECONDS:
+        nonlocal last
+        if time.monotonic() - last > _QUIET_SECONDS:
+            last = time.monotonic()
             console.print(_plain(f"{stage}..."))
 
     if not console.is_terminal:

@@ -14,10 +14,31 @@ from reporter._inputs.reading import NUMBER, REFUSED, is_number
 from reporter._inputs.table import Table
 from reporter._inputs.tabs import is_ours
 from reporter._inventory import Inventory
-from reporter._problems import Place
+from reporter._problems import Finding, Place
 from reporter._text import _
 
 Entries = dict[str, Entry]
+
+_LOSES_ROWS = (
+    "near-sheet",
+    "duplicate-sheet",
+    "no-headings",
+    "second-headings",
+    "duplicate-column",
+    "unknown-unit",
+    "unread-month",
+    "unit-conflict",
+    "doubtful-subtotal",
+    "doubtful-percent",
+    "unknown-setting",
+    "duplicate-setting",
+    "newer-format",
+)
+"""Errors that would vanish, with or without their rows, once the entries are in a template."""
+
+
+def loses_rows(finding: Finding) -> bool:
+    return finding.level == "error" and finding.code in _LOSES_ROWS
 
 
 def settings_of(inventory: Inventory) -> Entries:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from reporter._collect.part import Parts
 from reporter._declare import Method
 from reporter._forms import Contribution, form_of
 from reporter._inventory import Inventory
@@ -10,7 +11,7 @@ from reporter._text import Names, Text
 
 
 def contributions(
-    forms: Mapping[str, Inventory], parts: Mapping[str, Inventory], findings: Findings
+    forms: Mapping[str, Inventory], parts: Parts, findings: Findings
 ) -> Iterator[Contribution]:
     """Both are by file name. Tells the forms' own problems too."""
     for method in dict.fromkeys(each.method for each in forms.values()):

@@ -1,48 +1,23 @@
 """The files of a round: which are read and written, and whose problems are told."""
 
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
 from reporter import _failures, _files, _result
 from reporter._collect import conflicts, own_factors
-from reporter._collect.entries import warn_of_own_sheets
+from reporter._collect.entries import loses_rows, warn_of_own_sheets
 from reporter._collect.forms import contributions, worded
 from reporter._collect.merge import merged
+from reporter._collect.part import Part
+from reporter._collect.returned import check_all
 from reporter._collect.split import parts
 from reporter._inventory import Inventory
 from reporter._job import Job, Progress, UsageError
-from reporter._problems import Finding, Findings, Place, RefusedError
+from reporter._problems import Findings, Place, RefusedError
 from reporter._result import Result
 from reporter._text import Voice, _
 from reporter._workbook import SaveError, save
-
-_LOSES_ROWS = (
-    "near-sheet",
-    "duplicate-sheet",
-    "no-headings",
-    "second-headings",
-    "duplicate-column",
-    "unknown-unit",
-    "unread-month",
-    "unit-conflict",
-    "doubtful-subtotal",
-    "doubtful-percent",
-    "unknown-setting",
-    "duplicate-setting",
-    "newer-format",
-)
-"""Errors that would vanish, with or without their rows, once the entries are in a template."""
-_ABOUT_THE_WHOLE = (
-    "no-answer",
-    "no-rows",
-    "negative-total",
-    "unused-factor",
-    "history-scale",
-    "missing-row",
-)
-"""Problems that mean nothing for one part."""
 
 
 def hand_out(job: Job, by: str, out: Path) -> Result:
@@ -51,9 +26,7 @@ def hand_out(job: Job, by: str, out: Path) -> Result:
         return job.result(None)
     if job.adapted:
         raise UsageError(f"{job.path} is an official form, which cannot be split")
-    findings = inventory.findings = _only(
-        job.findings, lambda each: each.level == "error" and each.code in _LOSES_ROWS
-    )
+    findings = inventory.findings = job.findings.only(loses_rows)
     warn_of_own_sheets(inventory)
     written: list[Path] = []
     try:
@@ -85,29 +58,25 @@ def collect(
     progress: Progress | None,
 ) -> Result:
     findings = Findings()
-    returned: dict[str, Inventory] = {}
+    returned: dict[str, Part] = {}
     forms: dict[str, Inventory] = {}
     voices = []
-    for name, path in _named(paths, findings).items():
-        job = Job(path, None, progress)
-        inventory = job.read(factors, is_whole=False)
-        if job.adapted and factors:
-            # That file holds factors for the workbook that the form feeds.
-            job = Job(path, None, progress)
-            inventory = job.read(None)
-        voices.append(job.say)
-        if job.adapted:
-            if inventory:
-                forms[name] = inventory
-            else:
-                findings.adopt(worded(job.findings, job.adapted.method), name)
+    files = _named(paths, findings)
+    for name, checked in check_all(files, factors, progress):
+        if checked:
+            voices.append(checked.say)
+            findings.adopt(checked.findings, name)
+            if checked.part and not (draft and checked.loses_rows):
+                returned[name] = checked.part
             continue
-        if inventory:
-            warn_of_own_sheets(inventory)
-        findings.adopt(_only(job.findings, lambda each: each.code not in _ABOUT_THE_WHOLE), name)
-        unsafe = any(each.level == "error" and each.code in _LOSES_ROWS for each in job.findings)
-        if inventory and not (draft and unsafe):
-            returned[name] = inventory
+        job = Job(files[name], None, None)
+        # `factors` are for the workbook that the form feeds.
+        if inventory := job.read(None):
+            forms[name] = inventory
+        else:
+            told = worded(job.findings, job.adapted.method) if job.adapted else job.findings
+            findings.adopt(told, name)
+        voices.append(job.say)
     belonging = conflicts.belonging_together(returned, findings)
     added = list(contributions(forms, belonging, findings))
     data = merged(belonging, added) if belonging else None
@@ -122,9 +91,9 @@ def collect(
     if not findings.has_errors:
         own_factors.changed_rows(belonging, whole, findings)
     # What a part's own check found has been told with its file, and is not told again.
-    told = {each.code for each in findings if each.place.file}
+    known = {each.code for each in findings if each.place.file}
     for level, code, text, place in job.findings:
-        if code not in told and level != "note":
+        if code not in known and level != "note":
             findings.add(level, code, text, place)
     whole.findings, written = findings, None
     try:
@@ -134,13 +103,6 @@ def collect(
     except SaveError as error:
         findings.error(error.reason, _failures.unsaved(error, out))
     return _result.computed(out, whole, job.say, workbook=written)
-
-
-def _only(findings: Findings, wanted: Callable[[Finding], bool]) -> Findings:
-    kept = Findings()
-    for each in filter(wanted, findings):
-        kept.add(*each)
-    return kept
 
 
 def _named(paths: list[Path], findings: Findings) -> dict[str, Path]:

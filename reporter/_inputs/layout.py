@@ -1,7 +1,9 @@
 """Finding a sheet's headings, wherever they are and however many rows they take."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache, lru_cache
 
 from reporter._declare import Column, Method, Number, Prose, Sheet
 from reporter._declare.headings import OURS, ResultColumn, heading, result_columns
@@ -41,22 +43,43 @@ def find_layout(
     return _Finder(grid, sheet, method, findings, year).layout()
 
 
+@cache
+def _result_names(method: Method, sheet: Sheet) -> Lexicon[ResultColumn]:
+    return Lexicon((each, method.spellings(each.heading)) for each in result_columns(method, sheet))
+
+
+@cache
+def _heading_reader(
+    method: Method, sheet: Sheet, year: int | None
+) -> Callable[[str], Heading | None]:
+    """It remembers, since the workbooks of one round are all headed alike."""
+    names = lexicon(method, sheet.columns)
+
+    @lru_cache(maxsize=1024)
+    def read(text: str) -> Heading | None:
+        if found := read_heading(text, names, year, method.era_start):
+            return found
+        number = month_in(text, year, method.era_start) if sheet.members else None
+        return next((Heading(each) for each in sheet.members if each.month == number), None)
+
+    return read
+
+
 class _Finder:
     def __init__(
         self, grid: Grid, sheet: Sheet, method: Method, findings: Findings, year: int | None
     ) -> None:
         self._grid, self._sheet, self._method, self._findings = grid, sheet, method, findings
-        self._year, self._names = year, lexicon(method, sheet.columns)
+        self._names = lexicon(method, sheet.columns)
+        self._read = _heading_reader(method, sheet, year)
         self._merged = [each for each in grid.merged if each[0] <= _ROWS_SEARCHED]
-        self._known: dict[str, Heading | None] = {}
+        self._known_texts: dict[int, dict[int, str]] = {}
 
     def layout(self) -> Layout | None:
         rows = self._heading_rows()
         if rows is None:
             return None
-        method, cells = self._method, self._cells(rows)
-        columns = result_columns(method, self._sheet)
-        results = Lexicon((each, method.spellings(each.heading)) for each in columns)
+        cells, results = self._cells(rows), _result_names(self._method, self._sheet)
         layout = Layout(rows[-1])
         headings: dict[int, Heading] = {}
         for at, places in cells.items():
@@ -78,19 +101,12 @@ class _Finder:
                 self._report_unread(layout, cells[at][-1])
         return layout
 
-    def _read(self, text: str) -> Heading | None:
-        if text not in self._known:
-            found = read_heading(text, self._names, self._year, self._method.era_start)
-            self._known[text] = found or self._read_month(text)
-        return self._known[text]
-
-    def _read_month(self, text: str) -> Heading | None:
-        number = month_in(text, self._year, self._method.era_start) if self._sheet.members else None
-        return next((Heading(each) for each in self._sheet.members if each.month == number), None)
-
     def _texts(self, row: int) -> dict[int, str]:
-        cells = ((at, cell) for at, cell in enumerate(self._grid.rows[row - 1], 1) if cell)
-        return {at: text for at, cell in cells if isinstance(cell, str) and (text := as_text(cell))}
+        if row not in self._known_texts:
+            cells = enumerate(self._grid.rows[row - 1], 1)
+            texts = ((at, as_text(cell)) for at, cell in cells if cell and isinstance(cell, str))
+            self._known_texts[row] = {at: text for at, text in texts if text}
+        return self._known_texts[row]
 
     def _named(self, rows: range) -> set[Column]:
         headings = (self._read(text) for row in rows for text in self._texts(row).values())

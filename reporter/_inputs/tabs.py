@@ -1,6 +1,6 @@
 """Which tab of a workbook is which of the method's sheets."""
 
-from collections.abc import Sequence
+from functools import cache, lru_cache
 
 from reporter._declare import Column, Method, Prose, Sheet, Unit
 from reporter._declare.headings import SIGNATURE
@@ -12,10 +12,9 @@ from reporter._workbook import Grid, Workbook
 
 
 def find_tabs(
-    book: Workbook, sheets: Sequence[Sheet], method: Method, findings: Findings
+    book: Workbook, sheets: tuple[Sheet, ...], method: Method, findings: Findings
 ) -> dict[Sheet, Grid]:
-    spellings = {sheet: [sheet.key, *method.spellings(sheet.label)] for sheet in sheets}
-    names = Lexicon(spellings.items())
+    names = Lexicon(_spellings(sheets, method).items())
     tabs: dict[Sheet, Grid] = {}
     others = []
     for name in book.sheet_names:
@@ -31,13 +30,12 @@ def find_tabs(
             findings.error("duplicate-sheet", message, Place(name, 1, 1, name))
         else:
             tabs[sheet] = book.grid(name)
+    absent = [each for each in sheets if each not in tabs]
     for name in others:
-        misspelt = [sheet for sheet in names.near(name, 0.75) if sheet not in tabs]
-        extended = [
-            sheet for sheet in sheets if any(fold(each) in fold(name) for each in spellings[sheet])
-        ]
-        for sheet in (*names.near(name, 0.65), *extended):
-            if _holds_rows(book.grid(name), sheet, method, misspelt=sheet in misspelt):
+        for sheet, is_misspelt in _resembled(name, sheets, method):
+            if _holds_rows(
+                book.grid(name), sheet, method, misspelt=is_misspelt and sheet in absent
+            ):
                 message = _(
                     'The sheet "{value}" holds data but is not read. If it belongs to the '
                     'inventory, its rows go on a sheet named "{near}"; if not, give it a name less '
@@ -47,25 +45,33 @@ def find_tabs(
                 findings.error("near-sheet", message, Place(name, 1, 1, name))
                 break
         else:
-            _warn_of_stray_rows(
-                book.grid(name), [each for each in sheets if each not in tabs], method, findings
-            )
+            _warn_of_stray_rows(book, name, absent, method, findings)
     return {sheet: tabs[sheet] for sheet in sheets if sheet in tabs}
 
 
+@cache
+def _spellings(sheets: tuple[Sheet, ...], method: Method) -> dict[Sheet, list[str]]:
+    return {sheet: [sheet.key, *method.spellings(sheet.label)] for sheet in sheets}
+
+
+@lru_cache(maxsize=256)
+def _resembled(name: str, sheets: tuple[Sheet, ...], method: Method) -> list[tuple[Sheet, bool]]:
+    """The sheets that a tab's name is like, and whether it is close enough to be a misspelling."""
+    spellings = _spellings(sheets, method)
+    names = Lexicon(spellings.items())
+    extended = [it for it in sheets if any(fold(each) in fold(name) for each in spellings[it])]
+    return [(it, it in names.near(name, 0.75)) for it in (*names.near(name, 0.65), *extended)]
+
+
 def _warn_of_stray_rows(
-    grid: Grid, absent: list[Sheet], method: Method, findings: Findings
+    book: Workbook, name: str, absent: list[Sheet], method: Method, findings: Findings
 ) -> None:
     """Under whatever name, a sheet with all the headings of one that is absent is worth a word."""
     distinctive = (each for each in absent if each.amounts and len(_needed(each)) > 1)
-    sheet = next(
-        (each for each in distinctive if _holds_rows(grid, each, method, misspelt=False)), None
-    )
-    if sheet:
+    holding = (it for it in distinctive if _holds_rows(book.grid(name), it, method, misspelt=False))
+    if sheet := next(holding, None):
         message = _('The sheet "{value}" is not read. If it holds "{near}", name it so.')
-        findings.warning(
-            "near-sheet", message.fill(near=sheet.label), Place(grid.name, 1, 1, grid.name)
-        )
+        findings.warning("near-sheet", message.fill(near=sheet.label), Place(name, 1, 1, name))
 
 
 def _needed(sheet: Sheet) -> list[Column]:

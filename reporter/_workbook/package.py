@@ -7,7 +7,7 @@ import re
 import zipfile
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
+from functools import lru_cache, partial
 from itertools import chain
 from typing import NamedTuple
 from urllib.parse import unquote
@@ -48,6 +48,8 @@ class Package:
         if len(self._entries) < len(entries):
             raise UnreadableError("damaged")
         self.names = [entry.filename.replace("\\", "/") for entry in entries]
+        self._encodings: dict[str, str] = {}
+        self._small: dict[str, list[bytes]] = {}
 
     def __contains__(self, part: str) -> bool:
         return part_key(part) in self._entries
@@ -63,18 +65,19 @@ class Package:
             yield from ahead(chunks) if self.fingerprint(part)[0] > _LARGE else chunks
 
     def encoding(self, part: str) -> str:
-        start = next(self.raw(part, 200), b"")
-        if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-            return "utf-16"
-        if b"\0" in start[:2]:
-            return "utf-16-le" if start[0] else "utf-16-be"
-        declared = _DECLARED_ENCODING.match(start)
-        name = declared[1].decode().lower() if declared else "utf-8"
-        # .NET writers that go through a string declare UTF-16 and then store UTF-8.
-        return "utf-8" if name.startswith("utf") else name
+        if part not in self._encodings:
+            self._encodings[part] = _encoding(next(self.raw(part, 200), b""))
+        return self._encodings[part]
 
     def xml(self, part: str) -> Iterator[bytes]:
         """The part in UTF-8, where every `<` starts a tag, so that bytes can be searched."""
+        if part not in self or self.fingerprint(part)[0] > CHUNK:
+            return self._xml(part)
+        if part not in self._small:
+            self._small[part] = list(self._xml(part))
+        return iter(self._small[part])
+
+    def _xml(self, part: str) -> Iterator[bytes]:
         chunks: Iterable[bytes] = self.raw(part)
         with reading():
             if (encoding := self.encoding(part)) != "utf-8":
@@ -112,6 +115,18 @@ def ahead(chunks: Iterator[bytes]) -> Iterator[bytes]:
             yield chunk
 
 
+def _encoding(start: bytes) -> str:
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if b"\0" in start[:2]:
+        return "utf-16-le" if start[0] else "utf-16-be"
+    declared = _DECLARED_ENCODING.match(start)
+    name = declared[1].decode().lower() if declared else "utf-8"
+    # .NET writers that go through a string declare UTF-16 and then store UTF-8.
+    return "utf-8" if name.startswith("utf") else name
+
+
+@lru_cache(maxsize=1024)
 def part_key(part: str) -> str:
     """Part names are URIs, and ignore letter case."""
     return unquote(part).replace("\\", "/").lstrip("/").lower()

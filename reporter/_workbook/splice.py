@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 
 from reporter._workbook import markup
 from reporter._workbook.areas import MAX_COLUMN, MAX_ROW, column_number
@@ -24,10 +25,7 @@ class _Column:
         if not 1 <= number <= MAX_COLUMN:
             raise ValueError(f"there is no column {number}")
         self.letters = column_letters(number)
-        before, after = columns_after(number - 1), columns_after(number)
-        self.from_here = sheet.pattern(rb'<~c r="%b\d' % before)
-        self.before = sheet.pattern(rb'<~c r="(?!%b\d)' % before)
-        self.after = sheet.pattern(rb'<~c r="%b\d' % after)
+        self.from_here = sheet.pattern(rb'<~c r="%b\d' % columns_after(number - 1))
 
 
 class Splicer:
@@ -172,8 +170,7 @@ class Splicer:
             order[-1] - order[0] + 1 == len(order)
             and all(cell.style is not None for cell in cells.values())
             and b"ref" not in old
-            and not self._column(order[0]).before.search(old)
-            and not self._column(order[-1]).after.search(old)
+            and not self._sheet.pattern(_outside(order[0], order[-1])).search(old)
         )
 
     def _kept_style(self, column: int, row_tag: bytes, cell: bytes | None) -> str:
@@ -207,6 +204,12 @@ class Splicer:
                 own = f"<{self._prefix}f>{text}</{self._prefix}f>".encode()
                 cells[index] = cell[: formula.start()] + own + cell[formula.end() :]
         return self._cell_start.join([tag, *cells])
+
+
+@lru_cache(maxsize=256)
+def _outside(first: int, last: int) -> bytes:
+    """A pattern for a cell that is left of one column or right of another."""
+    return rb'<~c r="(?!(?=%b\d)(?!%b\d))' % (columns_after(first - 1), columns_after(last))
 
 
 def _ascending(rows: Iterable[Row]) -> Iterator[Row]:

@@ -1,4 +1,8 @@
+import json
+import os
 import shutil
+import subprocess
+import sys
 
 import pytest
 from pytest import approx
@@ -251,3 +255,26 @@ def test_merge_never_overwrites(returned, merge):
     merge()
     with pytest.raises(FileExistsError):
         merge()
+
+
+def test_files_checked_in_other_processes_merge_alike(returned, tmp_path):
+    """From a script without a main guard, which `multiprocessing` would run again."""
+    own = {"factor": "fuel_co2", "item": "kerosene", "value": 2, "unit": "kg/L", "source": "x"}
+    returned("A", narrative=[{"section": "measures", "text": "LEDs"}])
+    returned("B", own_factors=[own], narrative=[{"section": "measures", "text": "Solar"}])
+    returned("C", energy=[energy(amount="lots"), energy(facility="A hall")])
+    (tmp_path / "in" / "D.xlsx").write_text("not a workbook")
+    (tmp_path / "script.py").write_text(
+        "import reporter, reporter._collect.returned as returned\n"
+        "returned._BYTES_PER_PROCESS = 1\n"
+        "print(reporter.merge('in', 'apart.xlsx', draft=True).to_json())"
+    )
+    printed = subprocess.check_output(
+        [sys.executable, "script.py"], cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(ROOT)}
+    )
+    together = reporter.merge(tmp_path / "in", tmp_path / "all.xlsx", draft=True)
+    assert set(codes(together)) == {
+        *("text", "not-a-number", "different-own-factor", "different-text", "same-source")
+    }
+    assert json.loads(printed)["problems"] == json.loads(together.to_json())["problems"]
+    assert (tmp_path / "apart.xlsx").read_bytes() == together.workbook.read_bytes()

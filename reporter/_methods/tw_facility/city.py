@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING
 
 from reporter._declare import Column, shared
 from reporter._forms import Contribution
@@ -16,13 +17,16 @@ from reporter._problems import Findings, Place
 from reporter._spelling import fold
 from reporter._text import _
 
+if TYPE_CHECKING:
+    from reporter._collect.part import Part, Parts
+
 Entries = dict[str, str | float]
 _INDUSTRIAL, _UTILITIES = range(5, 44), 35
 """Divisions of the standard industrial classification: mining to construction; power and gas."""
 
 
 def reported_rows(
-    forms: Mapping[str, Inventory], cities: Mapping[str, Inventory], findings: Findings
+    forms: Mapping[str, Inventory], cities: "Parts", findings: Findings
 ) -> Contribution:
     rows: list[Entries] = []
     seen: dict[str, str] = {}
@@ -42,11 +46,11 @@ def _place(name: str, form: Inventory, heading: str) -> Place:
 def _belongs(
     name: str,
     form: Inventory,
-    cities: Mapping[str, Inventory],
+    cities: "Parts",
     seen: dict[str, str],
     findings: Findings,
 ) -> bool:
-    year = next(iter(cities.values())).about.year
+    year = next(iter(cities.values())).year
     if form.findings.has_errors:
         message = _("This form has errors, so none of its emissions are carried over.")
         findings.error("form-has-errors", message, Place(file=name))
@@ -59,9 +63,9 @@ def _belongs(
     control, called = fold(form.about[firm.CONTROL_NUMBER] or ""), fold(form.about.organisation)
     # Two plants of one company share a name, but never a control number.
     other = seen.get(control) or seen.get(f"{called}/") or (None if control else seen.get(called))
-    for file, inventory in cities.items():
-        listed = {fold(each) for each in _reported(inventory, industry.facility)}
-        cited = control and any(control in fold(it) for it in _reported(inventory, shared.SOURCE))
+    for file, part in cities.items():
+        listed = {fold(each) for each in _reported(part, industry.facility)}
+        cited = control and any(control in fold(it) for it in _reported(part, shared.SOURCE))
         other = other or (file if called in listed or cited else None)
     if other:
         message = _('"{value}" is also in {other}, and would count twice. Leave one of them out.')
@@ -71,9 +75,9 @@ def _belongs(
     return True
 
 
-def _reported(inventory: Inventory, column: Column) -> list[str]:
-    table = inventory.tables.get(industry.REPORTED)
-    return [each for each in table.meanings(column) if each] if table else []
+def _reported(part: "Part", column: Column) -> list[str]:
+    rows = part.rows.get(industry.REPORTED.key, {}).values()
+    return [str(each[column.key]) for each in rows if column.key in each]
 
 
 def _division(form: Inventory) -> int | None:
@@ -119,9 +123,7 @@ def _rows(name: str, form: Inventory) -> Iterator[Entries]:
         }
 
 
-def _remind(
-    name: str, form: Inventory, cities: Mapping[str, Inventory], findings: Findings
-) -> None:
+def _remind(name: str, form: Inventory, cities: "Parts", findings: Findings) -> None:
     first = next(iter(cities.values()))
     burnt = [
         it for it in computed_sources(form) if it.word(sources.TYPE) in ("stationary", "mobile")
@@ -140,9 +142,9 @@ def _remind(
         message = _("If this firm generates power, the city's electricity rows already count it.")
         findings.warning("maybe-counted-twice", message, _place(name, form, "行業代碼1"))
     county = form.about[firm.COUNTY]
-    if county and fold(county) not in fold(first.about.organisation):
+    if county and fold(county) not in fold(first.organisation):
         message = _('This firm is in "{value}". Check that it belongs to {city}.')
-        text = message.fill(city=first.about.organisation)
+        text = message.fill(city=first.organisation)
         findings.warning("other-city", text, _place(name, form, "縣市別"))
     message = _(
         "Only direct emissions are carried over, with the form's own GWPs. Purchased power and "
