@@ -4,6 +4,7 @@ Needs the test extra, `soffice`, and a system with `wait4`. Each figure is from 
 """
 
 import argparse
+import compileall
 import os
 import subprocess
 import sys
@@ -129,6 +130,8 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=parts, default=list(parts))
     parser.add_argument("--rows", nargs="+", type=int, default=[1_000, 10_000, 100_000])
     asked = parser.parse_args()
+    # As installing does, for us and for the peers.
+    compileall.compile_dir(ROOT / "reporter", quiet=1)
     with TemporaryDirectory() as folder:
         for name in asked.only:
             for line in parts[name](Path(folder), asked.rows):

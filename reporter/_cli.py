@@ -10,7 +10,7 @@ from typing import Annotated, Any, NoReturn
 import typer
 
 import reporter
-from reporter._cores import collect_garbage_rarely
+from reporter._cores import tune_interpreter
 
 app = typer.Typer(
     help="Greenhouse gas inventories from an Excel template: live formulas and a PDF report.",
@@ -279,5 +279,5 @@ def main() -> None:
         # A console that cannot show a character gets its escape, not a crash.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    collect_garbage_rarely()
+    tune_interpreter()
     app(prog_name="reporter")

@@ -1,34 +1,38 @@
 """Making the most of the machine: work on separate files is spread over its cores."""
 
+import atexit
 import gc
+import multiprocessing
+import os
+import sys
+import threading
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from typing import TypeVar
 
 T = TypeVar("T")
 
 
-def collect_garbage_rarely() -> None:
-    """For a process of our own. Millions of cells stay alive, and scanning them only costs time."""
-    gc.set_threshold(200_000, 20, 100)
+def tune_interpreter() -> None:
+    """For a process of our own; a program that calls the API keeps its settings."""
+    # Millions of cells stay alive to the end, and scanning them only costs time.
+    gc.set_threshold(500_000, 20, 100)
+    atexit.register(gc.freeze)
+    # The thread that inflates ahead needs the interpreter briefly, but often.
+    sys.setswitchinterval(0.0003)
 
 
 @contextmanager
 def spread(tasks: Sequence[Callable[[], T]], most: int) -> Iterator[Sequence[Callable[[], T]]]:
-    """Starts the tasks in at most `most` processes. Calling what it gives waits for the outcome.
-
-    loky neither forks our threads and their locks, nor imports the caller's script again.
-    """
-    workers = min(most, len(tasks))
-    if workers > 1:
-        import loky
-
-        workers = min(workers, loky.cpu_count())
-    if workers <= 1:
+    """Starts the tasks in at most `most` processes. Calling what it gives waits for the outcome."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    workers = min(most, len(tasks), cores or 1)
+    # A worker of someone else's pool may not have processes of its own.
+    if workers <= 1 or multiprocessing.current_process().daemon:
         yield tasks
         return
-    pool = loky.ProcessPoolExecutor(workers, initializer=collect_garbage_rarely)
+    pool = _pool(workers)
     futures: list[Future[T]] = []
     try:
         futures += map(pool.submit, tasks)
@@ -38,3 +42,15 @@ def spread(tasks: Sequence[Callable[[], T]], most: int) -> Iterator[Sequence[Cal
         for each in futures:
             each.cancel()
         pool.shutdown()
+
+
+def _pool(workers: int) -> Executor:
+    if sys.platform == "linux" and threading.active_count() == 1:
+        # Forking saves a second of imports, and is safe while no other thread can hold a lock.
+        fork = multiprocessing.get_context("fork")
+        return ProcessPoolExecutor(workers, fork, tune_interpreter)
+    # Unlike multiprocessing, loky does not run the caller's script again.
+    import loky
+
+    pool: Executor = loky.ProcessPoolExecutor(workers, initializer=tune_interpreter)
+    return pool

@@ -24,7 +24,7 @@ def oversee(inventory: Inventory, *, is_whole: bool = True) -> None:
             _no_rows(inventory)
         _negative_totals(inventory)
     _silent_departments(inventory)
-    for sheet in sheets:
+    for sheet in (each for each in sheets if len(each.table)):
         _typed_over(sheet, inventory.findings)
         query(sheet, inventory.findings)
 

@@ -15,7 +15,7 @@ from reporter._inputs.about import About
 from reporter._inputs.reading import NUMBER, REFUSED, Reading
 from reporter._inputs.table import Table
 
-_DIGITS = ".13g"
+_DIGITS = "%.13g"
 """A spreadsheet saves 15, and may recalculate a user's formula differently in the last ones."""
 _LONGEST_TEXT = 80
 _FACTOR_FIELDS = ["factor", "item", "variant", "edition", "value", "unit", "valid_from", "valid_to"]
@@ -27,6 +27,8 @@ def digest(contents: object) -> str:
 
 
 def of_rows(table: Table) -> list[str]:
+    if not len(table):
+        return []
     columns = [each for each in table.readings if not isinstance(each, Series)]
     cells = (_members(table, column) for column in sorted(columns, key=lambda each: each.key))
     return [_object(members) for members in zip(*cells, strict=True)]
@@ -54,9 +56,9 @@ def _members(table: Table, column: Column) -> list[str]:
     # Cells that were typed alike share one reading, and all but numbers their text too.
     texts = {each: _member(key, each, 0) for each in set(readings) if each.meaning != NUMBER}
     numbers = table.typed[column].tolist() if isinstance(column, Number) else [0.0] * len(table)
-    name = _text(key)
+    name = f"{_text(key)}:"
     return [
-        f"{name}:{number:{_DIGITS}}" if reading.meaning == NUMBER else texts[reading]
+        name + _DIGITS % number if reading.meaning == NUMBER else texts[reading]
         for reading, number in zip(readings, numbers, strict=True)
     ]
 
@@ -65,7 +67,7 @@ def _member(key: str, reading: Reading, number: float) -> str:
     if reading.meaning is None:
         return ""
     if reading.meaning == NUMBER:
-        return f"{_text(key)}:{number:{_DIGITS}}"
+        return f"{_text(key)}:{_DIGITS % number}"
     return f"{_text(key)}:{_text('?' if reading.meaning == REFUSED else reading.meaning)}"
 
 

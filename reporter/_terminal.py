@@ -54,8 +54,17 @@ def progress() -> Iterator[Callable[[str], None]]:
     if not console.is_terminal:
         yield log
         return
-    with console.status("", spinner="line") as status:
-        yield lambda stage: status.update(_plain(stage))
+    status = console.status("", spinner="line")
+
+    def spin(stage: str) -> None:
+        status.update(_plain(stage))
+        # Not before there is something to say: its thread would keep the work from forking.
+        status.start()
+
+    try:
+        yield spin
+    finally:
+        status.stop()
 
 
 def show_result(result: Result, as_json: bool) -> None:

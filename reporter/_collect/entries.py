@@ -53,6 +53,8 @@ def settings_of(inventory: Inventory) -> Entries:
 
 def rows_of(table: Table) -> list[Entries]:
     """A cell with an error is carried as it was typed, so that it stays an error."""
+    if not len(table):
+        return []
     rows: list[Entries] = [{} for _row in table.rows]
     columns = {column.key: _entries(table, column) for column in table.layout.positions}
     amount = next(iter(table.sheet.amounts), None)

@@ -41,8 +41,11 @@ def check_all(
 ) -> Iterator[tuple[str, Returned | None]]:
     """By name, in the order given. None stands for an official form, which is read otherwise."""
     size = sum(path.stat().st_size for path in files.values() if path.is_file())
-    tasks = [partial(_check, path, factors) for path in files.values()]
-    with spread(tasks, most=size // _BYTES_PER_PROCESS) as outcomes:
+    first, *rest = (partial(_check, path, factors) for path in files.values())
+    # This loads the factors, which the merged workbook needs too, and which a fork inherits.
+    checked = first()
+    with spread(rest, most=size // _BYTES_PER_PROCESS) as others:
+        outcomes = (lambda: checked, *others)
         for done, (name, outcome) in enumerate(zip(files, outcomes, strict=True), 1):
             if progress:
                 progress(f"{done}/{len(files)} {name}")

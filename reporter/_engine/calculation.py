@@ -137,15 +137,14 @@ class Calculation:
         parts, values = [], []
         for key, step in self.summed_by(total).items():
             sheet = self._sheet(key)
-            for keys in product(*where.values()):
+            for keys in product(*where.values()) if sheet.groups else ():
                 wanted = dict(zip(where, keys, strict=True))
                 found = [
                     sheet.column(step)[indexes]
                     for plan, indexes in sheet.groups
                     if wanted.items() <= plan.categories.items()
                 ]
-                numbers = np.concatenate([[], *found])
-                if not np.isnan(numbers).all():
+                if found and not np.isnan(numbers := np.concatenate(found)).all():
                     parts.append(Part(key, step, wanted))
                     values.append(math.fsum(numbers[~np.isnan(numbers)]))
         if not parts:

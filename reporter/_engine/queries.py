@@ -48,7 +48,7 @@ def _against_last_year(table: Table, computed: Mask, findings: Findings) -> None
 def _duplicates(table: Table, computed: Mask, findings: Findings) -> None:
     columns = [each for each in table.layout.positions if each not in (*REMARKS, LAST_YEAR)]
     cells = [
-        np.nan_to_num(table.numbers[each], nan=-1.0).tolist()
+        np.where(np.isnan(table.numbers[each]), -1.0, table.numbers[each]).tolist()
         if isinstance(each, Number)
         else _folded(table.meanings(each))
         for each in columns
@@ -79,7 +79,7 @@ def _months(table: Table, series: Series, computed: Mask, findings: Findings) ->
         [[cell.typed == "" for cell in table.readings[each]] for each in members]
     )
     monthly = computed & ~np.isnan(table.numbers[series])
-    for index in np.flatnonzero(monthly & empty.any(axis=1)).tolist() if len(table) else ():
+    for index in np.flatnonzero(monthly & empty.any(axis=1)).tolist():
         blanks = [each for each, is_empty in zip(members, empty[index], strict=True) if is_empty]
         message = _("There is no figure for {months}. Type 0 if none was used.")
         text = message.fill(months=[each.label for each in blanks])

@@ -74,6 +74,7 @@ class _Finder:
         self._read = _heading_reader(method, sheet, year)
         self._merged = [each for each in grid.merged if each[0] <= _ROWS_SEARCHED]
         self._known_texts: dict[int, dict[int, str]] = {}
+        self._known_names: dict[int, set[Column]] = {}
 
     def layout(self) -> Layout | None:
         rows = self._heading_rows()
@@ -109,8 +110,10 @@ class _Finder:
         return self._known_texts[row]
 
     def _named(self, rows: range) -> set[Column]:
-        headings = (self._read(text) for row in rows for text in self._texts(row).values())
-        return {each.column for each in headings if each}
+        for row in (each for each in rows if each not in self._known_names):
+            headings = map(self._read, self._texts(row).values())
+            self._known_names[row] = {each.column for each in headings if each}
+        return set().union(*map(self._known_names.__getitem__, rows))
 
     def _heading_rows(self) -> range | None:
         """The first block that could head the table: rows under a later, fuller one also count."""

@@ -1,8 +1,10 @@
 """Reading an input sheet into a table, a column at a time."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +20,6 @@ from reporter._inputs.reading import (
     REFUSED,
     Measure,
     Reading,
-    is_number,
     read_number,
     read_word,
     refuse_out_of_range,
@@ -50,9 +51,22 @@ def read_table(
     return table
 
 
+class _Kind(NamedTuple):
+    """What is made of a number's cells that were typed alike."""
+
+    reading: Reading
+    refusal: RefusedError | None = None
+    unfit: Measure | None = None
+    """Its units, if they do not convert."""
+
+
 class _Reader:
     def __init__(self, table: Table, vocabulary: Vocabulary, findings: Findings) -> None:
         self._table, self._vocabulary, self._findings = table, vocabulary, findings
+        # Turned once: picking a column out of long rows misses the processor's cache at every cell.
+        width = max(table.layout.positions.values(), default=0)
+        rows = (table.grid.rows[row - 1][:width] for row in table.rows)
+        self._columns: list[Sequence[Value]] = list(zip(*rows, strict=True)) or [()] * width
 
     def read(self) -> None:
         table = self._table
@@ -68,7 +82,7 @@ class _Reader:
             if isinstance(series, Series):
                 add_series(table, series, self._findings)
 
-    def _cells(self, column: Column) -> tuple[list[Value], list[int]]:
+    def _cells(self, column: Column) -> tuple[Sequence[Value], list[int]]:
         """The column's values, and for each the row it is merged down from, or 0."""
         table, at = self._table, self._table.layout.positions[column]
         anchor_of: dict[int, int] = {}
@@ -82,7 +96,7 @@ class _Reader:
                 anchor_of |= dict.fromkeys(range(first + 1, last + 1), first)
         grid = table.grid.rows
         if not anchor_of:
-            return [grid[row - 1][at - 1] for row in table.rows], [0] * len(table)
+            return self._columns[at - 1], [0] * len(table)
         anchors = [anchor_of.get(row, 0) for row in table.rows]
         return [grid[anchor_of.get(row, row) - 1][at - 1] for row in table.rows], anchors
 
@@ -101,7 +115,7 @@ class _Reader:
             if key not in known:
                 try:
                     reading = read_word(cell, column, self._vocabulary)
-                    known[key] = replace(reading, anchor=anchor), None
+                    known[key] = replace(reading, anchor=anchor) if anchor else reading, None
                 except RefusedError as error:
                     known[key] = Reading(cell, anchor=anchor), error
             reading, refusal = known[key]
@@ -111,38 +125,52 @@ class _Reader:
 
     def _read_numbers(self, column: Number) -> None:
         table = self._table
-        cells, anchors = self._cells(column)
         readings = table.readings[column] = []
-        numbers = table.numbers[column] = np.full(len(table), np.nan)
-        known: dict[object, tuple[Reading, RefusedError | None]] = {}
-        for index, (cell, anchor, measure) in enumerate(
-            zip(cells, anchors, measures(table, column), strict=True)
+        if not len(table):
+            table.numbers[column] = table.typed[column] = np.empty(0)
+            return
+        cells, anchors = self._cells(column)
+        typed = [None if type(cell) is float or type(cell) is int else cell for cell in cells]
+        # Cells that were typed alike are read once.
+        kinds: dict[tuple[Value | None, int, Measure], int] = {}
+        keys = zip(typed, anchors, measures(table, column), strict=True)
+        kind_of = [kinds.setdefault(key, len(kinds)) for key in keys]
+        known = [self._read_number(column, *key) for key in kinds]
+        readings += [known[kind].reading for kind in kind_of]
+        numbers = table.numbers[column] = np.array(
+            [
+                cell if text is None else known[kind].reading.number
+                for cell, text, kind in zip(cells, typed, kind_of, strict=True)
+            ],
+            dtype=np.float64,
+        )
+        for index, kind in (
+            enumerate(kind_of) if any(each.refusal or each.unfit for each in known) else ()
         ):
-            typed = None if is_number(cell) else cell
-            key = (typed, anchor, measure)
-            if key not in known:
-                try:
-                    amount = column in table.sheet.amounts or column.inert
-                    reading = read_number(typed, column, measure, amount=amount)
-                    known[key] = replace(reading, anchor=anchor), None
-                except RefusedError as error:
-                    # A comparison figure that cannot be read spoils no result.
-                    known[key] = Reading(cell, anchor=anchor), None if column.inert else error
-            reading, refusal = known[key]
-            readings.append(reading)
-            if refusal:
+            if refusal := known[kind].refusal:
                 self._refuse(index, column, refusal)
-            elif reading.meaning == NUMBER:
-                numbers[index] = cell if typed is None else reading.number
-                if column.unit and not _converts(measure):
-                    self._refuse_unit(index, column, measure)
+            elif measure := known[kind].unfit:
+                self._refuse_unit(index, column, measure)
         self._refuse_doubtful_percent(column)
         table.typed[column] = numbers.copy()
-        if any(reading.scale != 1 for reading, _refusal in known.values()):
+        if any(each.reading.scale != 1 for each in known):
             with np.errstate(over="ignore"):
                 numbers *= [reading.scale.numerator for reading in readings]
             numbers /= [reading.scale.denominator for reading in readings]
         self._check_range(column, numbers)
+
+    def _read_number(
+        self, column: Number, typed: Value | None, anchor: int, measure: Measure
+    ) -> _Kind:
+        amount = column in self._table.sheet.amounts or column.inert
+        try:
+            reading = read_number(typed, column, measure, amount=amount)
+        except RefusedError as error:
+            # A comparison figure that cannot be read spoils no result.
+            return _Kind(Reading(typed, anchor=anchor), None if column.inert else error)
+        fits = reading.meaning != NUMBER or not column.unit or _converts(measure)
+        reading = replace(reading, anchor=anchor) if anchor else reading
+        return _Kind(reading, unfit=None if fits else measure)
 
     def _refuse_unit(self, index: int, column: Number, measure: Measure) -> None:
         table, unit_column = self._table, column.unit_column
@@ -184,13 +212,15 @@ class _Reader:
                 self._refuse(index, column, RefusedError("doubtful-percent", message))
 
     def _check_range(self, column: Number, numbers: NDArray[np.float64]) -> None:
-        fine = surely_in_range(numbers, column)
-        for index in np.flatnonzero(~fine & ~np.isnan(numbers)).tolist():
+        given = ~np.isnan(numbers)
+        if not given.any():
+            return
+        for index in np.flatnonzero(given & ~surely_in_range(numbers, column)).tolist():
             try:
                 refuse_out_of_range(numbers[index], column)
             except RefusedError as refusal:
                 self._refuse(index, column, refusal)
-        for index in np.flatnonzero(unusual(numbers, column)).tolist():
+        for index in np.flatnonzero(unusual(numbers, column)).tolist() if column.usual else ():
             if self._table.reading(index, column).meaning == NUMBER:
                 place = self._table.place(index, column)
                 self._findings.warning("unusual-value", unusual_text(column), place)

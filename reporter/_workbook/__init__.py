@@ -1,6 +1,7 @@
 """Reads workbooks and writes cells back by patching the package. Knows no method or language."""
 
 from reporter._workbook.book import Workbook
+from reporter._workbook.cell_xml import ROW
 from reporter._workbook.cells import (
     Cell,
     CellError,
@@ -18,15 +19,19 @@ from reporter._workbook.grid import Grid
 from reporter._workbook.package import normalise
 from reporter._workbook.patching import patch
 from reporter._workbook.saving import save
+from reporter._workbook.stencil import Stamped, Stencil
 from reporter._workbook.verifying import verify
 
 __all__ = [
+    "ROW",
     "Cell",
     "CellError",
     "Grid",
     "Row",
     "SaveError",
     "SheetEdit",
+    "Stamped",
+    "Stencil",
     "Style",
     "Uncalculated",
     "UnreadableError",

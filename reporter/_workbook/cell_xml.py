@@ -2,10 +2,13 @@
 
 from math import isfinite
 
+from reporter._workbook.areas import MAX_ROW
 from reporter._workbook.cells import Cell, CellError
 from reporter._workbook.formulas import clip
 from reporter._workbook.markup import escape
 
+ROW = "\0"
+"""Stands for the row's number in a stencil's formula; `text_literal` never lets one through."""
 _LONGEST_FORMULA = 8192
 _LONGEST_TEXT = 32_767
 _CLASSIC_ERRORS = {"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"}
@@ -14,11 +17,24 @@ _CLASSIC_ERRORS = {"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "
 def cell_xml(cell: Cell, position: str, style: str, x: str) -> str:
     """`style` is the whole attribute or nothing, and `x` is the namespace prefix."""
     value, _, formula = cell
-    f = ""
-    if formula:
-        if len(formula) > _LONGEST_FORMULA:
-            raise ValueError(f"{position}: the formula is too long for Excel")
-        f = f"<{x}f>{escape(formula)}</{x}f>"
+    if formula and ROW in formula:
+        raise ValueError(f"{position}: a formula cannot hold a null character")
+    return value_xml(value, formula_xml(formula, x) if formula else "", position, style, x)
+
+
+def formula_xml(formula: str | None, x: str) -> str:
+    if not formula:
+        return ""
+    pieces = formula.split(ROW)
+    if len(str(MAX_ROW).join(pieces)) > _LONGEST_FORMULA:
+        raise ValueError(f"a formula is too long for Excel: {formula[:60]}…")
+    return f"<{x}f>{ROW.join(map(escape, pieces))}</{x}f>"
+
+
+def value_xml(
+    value: str | float | bool | CellError | None, f: str, position: str, style: str, x: str
+) -> str:
+    """`f` is from `formula_xml`."""
     if type(value) is float and isfinite(value):
         return f'<{x}c r="{position}"{style}>{f}<{x}v>{value!r}</{x}v></{x}c>'
     start = f'<{x}c r="{position}"{style}'

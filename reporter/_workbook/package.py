@@ -5,7 +5,7 @@ import io
 import posixpath
 import re
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache, partial
 from itertools import chain
@@ -21,6 +21,7 @@ CHUNK = 1 << 20
 _LARGE = 4 * CHUNK
 
 _DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+_DECLARATION = re.compile(rb"<\?xml\s[^>]*\?>")
 _ASIDE_START = re.compile(rb"<[!?]")
 # The same test, several times faster than stopping at every `<`.
 _RARE_BYTE_FIRST = [re.compile(rb"!(?<=<!)"), re.compile(rb"\?(?<=<\?)")]
@@ -50,6 +51,9 @@ class Package:
         self.names = [entry.filename.replace("\\", "/") for entry in entries]
         self._encodings: dict[str, str] = {}
         self._small: dict[str, list[bytes]] = {}
+        """Parts that are read several times, and cost little to keep."""
+        self._plain: set[str] = set()
+        """Parts that were read to their end, and had nothing to drop."""
 
     def __contains__(self, part: str) -> bool:
         return part_key(part) in self._entries
@@ -82,7 +86,12 @@ class Package:
         with reading():
             if (encoding := self.encoding(part)) != "utf-8":
                 chunks = (text.encode() for text in codecs.iterdecode(chunks, encoding))
-            yield from _without_asides(_without_huge_texts(chunks))
+            if part in self._plain:
+                first = next(rest := iter(chunks), b"")
+                yield _DECLARATION.sub(b"", first, count=1)
+                yield from rest
+            elif (yield from _without_asides(_without_huge_texts(chunks))):
+                self._plain.add(part)
 
     def tree(self, part: str) -> markup.Element:
         return markup.parse(b"".join(self.xml(part)))
@@ -150,10 +159,13 @@ def _without_huge_texts(chunks: Iterable[bytes]) -> Iterator[bytes]:
         yield chunk
 
 
-def _without_asides(chunks: Iterable[bytes]) -> Iterator[bytes]:
-    """Drops comments and instructions, spells out CDATA, and refuses a DOCTYPE."""
-    pending = b""
-    for chunk in chunks:
+def _without_asides(chunks: Iterable[bytes]) -> Generator[bytes, None, bool]:
+    """Drops comments and instructions, spells out CDATA, and refuses a DOCTYPE.
+
+    Returns whether there was none of these, but for the XML declaration.
+    """
+    pending, is_plain = b"", True
+    for index, chunk in enumerate(chunks):
         text, pieces, position = pending + chunk, [], 0
         end = len(text) - text.endswith(b"<")
         has_asides = any(opening.search(text) for opening in _RARE_BYTE_FIRST)
@@ -163,6 +175,7 @@ def _without_asides(chunks: Iterable[bytes]) -> Iterator[bytes]:
             if not (aside := _ASIDE.match(text, start.start())):
                 end = start.start()
                 break
+            is_plain &= index == position == 0 and bool(_DECLARATION.fullmatch(aside[0]))
             data = (aside[1] or b"").replace(b"&", b"&amp;")
             pieces += [
                 text[position : start.start()],
@@ -175,6 +188,7 @@ def _without_asides(chunks: Iterable[bytes]) -> Iterator[bytes]:
         yield b"".join([*pieces, text[position:end]])
     if pending:
         raise UnreadableError("damaged")
+    return is_plain
 
 
 def pack(parts: Iterable[tuple[str, Iterable[bytes]]]) -> bytes:

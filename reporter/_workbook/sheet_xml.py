@@ -43,10 +43,17 @@ class SheetXml:
 
     def frame(self) -> markup.Element:
         """A fresh tree of all but the rows."""
+        return markup.parse(self._frame_xml())
+
+    def merges(self) -> list[markup.Element]:
+        has_any = b"mergeCell" in self._frame_xml()
+        return self.frame().findall("{*}mergeCells/{*}mergeCell") if has_any else []
+
+    def _frame_xml(self) -> bytes:
         if not self._frame:
             for _ in self._cut():
                 pass
-        return markup.parse(self._frame)
+        return self._frame
 
     def blocks(self) -> Iterator[bytes]:
         if self._addressed:
@@ -123,6 +130,7 @@ def rows_after(row: int) -> bytes:
     return _greater(str(row), "0123456789")
 
 
+@lru_cache(maxsize=1024)
 def _greater(number: str, digits: str) -> bytes:
     anything = f"[{digits[0]}-{digits[-1]}]"
     options = [f"{anything}{{{len(number) + 1},}}"]

@@ -11,6 +11,7 @@ from reporter._workbook.cells import Cell, Row, Style, column_letters
 from reporter._workbook.errors import UnreadableError
 from reporter._workbook.formulas import shift
 from reporter._workbook.sheet_xml import SheetXml, columns_after
+from reporter._workbook.stencil import Stamp, Stamped, Stencil
 from reporter._workbook.styles import Styles
 from reporter._workbook.survey import FORMULA
 
@@ -52,6 +53,7 @@ class Splicer:
         self._columns: dict[int, _Column] = {}
         self._attributes: dict[int, tuple[Style, str]] = {}
         """By the style's identity, since hashing one for every cell is slow."""
+        self._stamps: dict[Stencil, Stamp] = {}
         self._numbers: dict[bytes, int] = {}
         self._lost_masters: dict[bytes, tuple[int, int, str]] = {}
 
@@ -132,10 +134,18 @@ class Splicer:
         return cells
 
     def _merged(self, row: int, tag: bytes, body: bytes, cells: Mapping[int, Cell]) -> bytes:
-        order = sorted(cells)
+        stamp = self._stamp(cells.stencil) if isinstance(cells, Stamped) else None
+        order = stamp.columns if stamp else sorted(cells)
         first = self._column(order[0]).from_here.search(body)
         left, right = (body[: first.start()], body[first.start() :]) if first else (body, b"")
-        old = {} if not right or self._leaves_nothing(right, order, cells) else self._cells(right)
+        is_clear = not right or (
+            (stamp or all(cell.style for cell in cells.values()))
+            and self._leaves_nothing(right, order)
+        )
+        if is_clear and stamp and isinstance(cells, Stamped):
+            self.last_row, self.last_column = row, max(self.last_column, order[-1])
+            return left + stamp.xml(cells)
+        old = {} if is_clear else self._cells(right)
         if old and b"ref" in right:
             self._note_lost_masters(row, {each: old[each] for each in order if each in old})
         digits, prefix, columns, written = str(row), self._prefix, self._columns, {}
@@ -159,16 +169,20 @@ class Splicer:
             for number in sorted(old.keys() | written.keys())
         )
 
+    def _stamp(self, stencil: Stencil) -> Stamp:
+        if stencil not in self._stamps:
+            self._stamps[stencil] = Stamp(stencil, lambda it: self._learn(it)[1], self._prefix)
+        return self._stamps[stencil]
+
     def _learn(self, style: Style) -> tuple[Style, str]:
         # The style is kept, so that no other object can take its identity.
         self._attributes[id(style)] = style, f' s="{self._styles.number(style)}"'
         return self._attributes[id(style)]
 
-    def _leaves_nothing(self, old: bytes, order: list[int], cells: Mapping[int, Cell]) -> bool:
+    def _leaves_nothing(self, old: bytes, order: list[int]) -> bool:
         """Whether the old cells need not be looked at one by one, as on an ordinary re-run."""
         return (
             order[-1] - order[0] + 1 == len(order)
-            and all(cell.style is not None for cell in cells.values())
             and b"ref" not in old
             and not self._sheet.pattern(_outside(order[0], order[-1])).search(old)
         )

@@ -105,7 +105,7 @@ class Xlsx:
         height = max([found.last_row, *(area.bottom for area in unfilled)])
         width = max([found.last_column, *(area.right for area in unfilled)])
         check_size(height, width)
-        merged = _areas(sheet.frame().iterfind("{*}mergeCells/{*}mergeCell"))
+        merged = _areas(sheet.merges())
         tables = _areas(map(self.package.tree, self.package.related(sheet.part, "table")))
         values = self._values.get_sheet_by_index(self.sheet_names.index(name))
         rows = rectangle(values, height, width)

@@ -1,6 +1,6 @@
 """The result columns of an input sheet."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -14,10 +14,12 @@ from reporter._equations.formula import Verbatim, formula
 from reporter._inputs.reading import Reading
 from reporter._text import _
 from reporter._workbook import (
+    ROW,
     Cell,
     Row,
     SheetEdit,
-    Style,
+    Stamped,
+    Stencil,
     Uncalculated,
     Value,
     column_letters,
@@ -25,7 +27,7 @@ from reporter._workbook import (
 )
 from reporter._writeback import guards
 from reporter._writeback.places import RECORD_VALUE_COLUMN, SETTINGS_STAND_ROW, Places
-from reporter._writeback.row_inputs import ROW, RowInputs
+from reporter._writeback.row_inputs import RowInputs
 from reporter._writeback.run_record import sheet_guard_rows
 
 _ERROR = _("Error: see checks")
@@ -34,13 +36,11 @@ _FAILED = replace(_look.RESULT, colour=_look.RED, bold=True)
 
 
 class _Pattern(NamedTuple):
-    """One result cell of all the rows that were typed alike."""
+    """The result cells of all the rows that were typed alike."""
 
-    column: int
-    formula: str
-    style: Style
-    value: str | None = None
-    step: Step | None = None
+    cells: dict[int, Cell]
+    steps: list[Step]
+    """Those whose values differ from row to row."""
 
 
 def result_cells(sheet: Computed, places: Places) -> SheetEdit:
@@ -90,7 +90,7 @@ class _Writer:
         )
         return unsaved or any(cell in ours for cell in status)
 
-    def _computed(self) -> Iterator[dict[int, Cell]]:
+    def _computed(self) -> Iterator[Stamped]:
         table, sheet = self._table, self._sheet
         values = {step: numbers.tolist() for step, numbers in sheet.values.items()}
         kinds = zip(
@@ -100,37 +100,34 @@ class _Writer:
             strict=True,
         )
         snapshots = self._places.inventory.snapshots[table.sheet]
-        known: dict[object, tuple[dict[int, Cell], list[_Pattern]]] = {}
+        as_run = self._columns[AS_RUN]
+        known: dict[object, tuple[Stencil, list[Sequence[str | float]]]] = {}
         for index, kind in enumerate(kinds):
             if kind not in known:
                 plan, failed, *readings = kind
                 row = dict(zip(self._watched, readings, strict=True))
-                known[kind] = self._failure() if failed else self._patterns(plan, row)
-            constants, patterns = known[kind]
-            cells, number = dict(constants), str(table.rows[index])
-            for column, text, style, value, step in patterns:
-                stored = values[step][index] if step else value
-                cells[column] = Cell(stored, style, text.replace(ROW, number))
-            cells[self._columns[AS_RUN]] = Cell(snapshots[index], _look.REMARK)
-            yield cells
+                cells, steps = self._failure() if failed else self._pattern(plan, row)
+                cells[as_run] = Cell(None, _look.REMARK)
+                stencil = Stencil(cells, (*(self._columns[each] for each in steps), as_run))
+                known[kind] = stencil, [*(values[each] for each in steps), snapshots]
+            stencil, columns = known[kind]
+            yield Stamped(stencil, table.rows[index], [each[index] for each in columns])
 
-    def _failure(self) -> tuple[dict[int, Cell], list[_Pattern]]:
+    def _failure(self) -> _Pattern:
         error = self._places.say(_ERROR)
-        constants = dict.fromkeys(self._columns.values(), _EMPTY)
-        constants[self._columns[STATUS]] = Cell(error, _FAILED)
-        result = self._table.sheet.result
-        shown = [_Pattern(self._columns[result], self._status, _FAILED, error)] if result else []
-        return constants, shown
+        cells = dict.fromkeys(self._columns.values(), _EMPTY)
+        cells[self._columns[STATUS]] = Cell(error, _FAILED)
+        if result := self._table.sheet.result:
+            cells[self._columns[result]] = Cell(error, _FAILED, self._status)
+        return _Pattern(cells, [])
 
-    def _patterns(
-        self, plan: Plan, row: Mapping[Column, Reading]
-    ) -> tuple[dict[int, Cell], list[_Pattern]]:
+    def _pattern(self, plan: Plan, row: Mapping[Column, Reading]) -> _Pattern:
         places, sheet, columns = self._places, self._table.sheet, self._columns
-        constants = dict.fromkeys(columns.values(), _EMPTY)
+        cells = dict.fromkeys(columns.values(), _EMPTY)
         for category, key in plan.categories.items():
-            constants[columns[category]] = Cell(places.tag(category, key), _look.RESULT)
+            cells[columns[category]] = Cell(places.tag(category, key), _look.RESULT)
         if BASE_UNIT in columns and plan.unit:
-            constants[columns[BASE_UNIT]] = Cell(places.say(_units.label(plan.unit)), _look.RESULT)
+            cells[columns[BASE_UNIT]] = Cell(places.say(_units.label(plan.unit)), _look.RESULT)
         inputs = RowInputs(self._table, row)
 
         def cell_of(term: Term) -> Expr:
@@ -155,19 +152,21 @@ class _Writer:
             for at in (SETTINGS_STAND_ROW, *map(self._guard_rows.__getitem__, plan.sources))
         ]
         guard = guards.status(conditions, places.say(guards.RUN_AGAIN))
-        patterns = [_Pattern(columns[STATUS], guard, _look.RESULT, guards.OK)]
+        cells[columns[STATUS]] = Cell(guards.OK, _look.RESULT, guard)
         if plan.notation and sheet.result:
             text = guards.if_ok(self._status, text_literal(plan.notation))
             style = _look.number_style(sheet.result, bold=True)
-            patterns.append(_Pattern(columns[sheet.result], text, style, plan.notation))
+            cells[columns[sheet.result]] = Cell(plan.notation, style, text)
+        steps = []
         for step, equation in plan.steps.items():
             if equation and step in columns:
                 text = formula(equation, cell_of)
                 # A factor is shown as it is; a quantity must not outlive its inputs.
                 text = text if step.decimals is None else guards.if_ok(self._status, text)
                 style = _look.number_style(step, bold=step is sheet.result)
-                patterns.append(_Pattern(columns[step], text, style, step=step))
-        return constants, patterns
+                cells[columns[step]] = Cell(None, style, text)
+                steps.append(step)
+        return _Pattern(cells, steps)
 
     def _in_row(self, shows: Step | Column) -> str:
         return column_letters(self._columns[shows]) + ROW

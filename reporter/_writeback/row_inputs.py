@@ -8,11 +8,8 @@ from reporter._equations.expression import Expr, Scaled, total
 from reporter._equations.formula import Verbatim
 from reporter._inputs.reading import NUMBER, Reading
 from reporter._inputs.table import Table
-from reporter._workbook import column_letters
+from reporter._workbook import ROW, column_letters
 from reporter._writeback import guards
-
-ROW = "\0"
-"""Stands for the row's number in a formula; `text_literal` never lets one through."""
 
 
 class RowInputs:

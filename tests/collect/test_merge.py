@@ -257,15 +257,17 @@ def test_merge_never_overwrites(returned, merge):
         merge()
 
 
-def test_files_checked_in_other_processes_merge_alike(returned, tmp_path):
-    """From a script without a main guard, which `multiprocessing` would run again."""
-    own = {"factor": "fuel_co2", "item": "kerosene", "value": 2, "unit": "kg/L", "source": "x"}
+@pytest.mark.parametrize("first", ["", "Thread(target=Event().wait, daemon=True).start()"])
+def test_files_checked_in_other_processes_merge_alike(returned, tmp_path, first):
+    """From a script without a main guard. One with a thread of its own cannot fork."""
+    own = {"factor": "carbon", "item": "kerosene", "value": 0.02, "source": "supplier"}
     returned("A", narrative=[{"section": "measures", "text": "LEDs"}])
     returned("B", own_factors=[own], narrative=[{"section": "measures", "text": "Solar"}])
     returned("C", energy=[energy(amount="lots"), energy(facility="A hall")])
     (tmp_path / "in" / "D.xlsx").write_text("not a workbook")
     (tmp_path / "script.py").write_text(
         "import reporter, reporter._collect.returned as returned\n"
+        f"from threading import Event, Thread\n{first}\n"
         "returned._BYTES_PER_PROCESS = 1\n"
         "print(reporter.merge('in', 'apart.xlsx', draft=True).to_json())"
     )

@@ -6,7 +6,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from reporter._workbook import Cell, SheetEdit, Style, UnreadableError, Workbook, patch
+from reporter._workbook import (
+    ROW,
+    Cell,
+    SheetEdit,
+    Stamped,
+    Stencil,
+    Style,
+    UnreadableError,
+    Workbook,
+    patch,
+)
 from tests.support.package import EXTRAS, assert_rest_survives, rich_workbook, unzip
 from tests.workbook.handmade import DIALECTS, handmade, part, patched, rewritten, values, written
 
@@ -250,3 +260,20 @@ def test_what_excel_could_not_load_is_refused(edit):
 def test_rows_out_of_order_are_not_patched():
     with pytest.raises(UnreadableError):
         written(handmade('<row r="2"/><row r="1"/>'), {1: {1: Cell(1)}})
+
+
+@pytest.mark.parametrize("dialect", DIALECTS)
+@pytest.mark.parametrize("columns", [(2, 3, 4), (2, 4, 6)])
+def test_a_stencil_writes_what_its_cells_would_one_by_one(dialect, columns):
+    rows = (
+        '<row r="1"><c r="A1"><v>1</v></c></row><row r="2"><c r="B2"><v>2</v></c></row>'
+        '<row r="3"><c r="B3"><v>2</v></c><c r="E3"><v>5</v></c></row>'
+    )
+    before = rewritten(handmade(rows), DIALECTS[dialect])
+    cells = (Cell("a<b", GREY, f'IF(A{ROW}>0,"a<b","_x0000_")'), Cell(None, GREY, f"A{ROW}/3"))
+    stencil = Stencil(dict(zip(columns, (*cells, Cell(None, GREY)), strict=True)), columns[1:])
+    stamped = [(row, Stamped(stencil, row, [row / 3, f" & {row}"])) for row in (1, 2, 3, 10)]
+    after = patched(before, SheetEdit("data", stamped))
+    assert after == patched(before, SheetEdit("data", [(row, dict(it)) for row, it in stamped]))
+    assert stamped[-1][1][columns[1]] == Cell(10 / 3, GREY, "A10/3")
+    assert values(after)[2][4] == 5
