@@ -252,6 +252,27 @@ def list_factors(
         _terminal.show_factors(method, table, as_json)
 
 
+@app.command()
+def serve(
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free one.")] = 8000,
+    host: Annotated[
+        str, typer.Option(help="The address to listen on. By default, this machine alone.")
+    ] = "127.0.0.1",
+    max_upload: Annotated[
+        int, typer.Option(metavar="MB", min=1, help="The most that one upload may hold.")
+    ] = 100,
+    keep: Annotated[
+        int, typer.Option(metavar="MINUTES", min=1, help="How long uploads and results are kept.")
+    ] = 60,
+    opens_browser: Annotated[bool, typer.Option("--open", help="Open it in a browser.")] = False,
+) -> None:
+    """Start a local web page, to run, merge and verify workbooks in a browser."""
+    from reporter._web.server import serve
+
+    with _usage_errors():
+        serve(host, port, megabytes=max_upload, minutes=keep, opens_browser=opens_browser)
+
+
 def _one(as_json: bool, work: Callable[[Callable[[str], None]], "reporter.Result"]) -> NoReturn:
     from reporter import _terminal
 

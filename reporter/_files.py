@@ -1,11 +1,16 @@
-"""Finding the workbooks that a command was given, and telling their names apart."""
+"""Finding the workbooks that were given, telling their names apart, and naming new ones."""
 
+import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import count
 from pathlib import Path
 
 _SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
+_UNSAFE = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f-\x9f]+')
+_RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+_LONGEST_NAME = 60
 
 
 def workbooks(paths: Iterable[Path], but: Path | None = None) -> list[Path]:
@@ -38,3 +43,10 @@ def _tail(path: Path, group: list[Path]) -> Path:
     rivals = [each for each in others if each != mine]
     size = next(n for n in count() if all(each[:n] != mine[:n] for each in rivals))
     return Path(*reversed(mine[:size]))
+
+
+def safe_stem(name: str) -> str:
+    """What is left of a name that every system allows for a file."""
+    printable = "".join(each for each in name if unicodedata.category(each) != "Cf")
+    stem = _UNSAFE.sub("_", printable)[:_LONGEST_NAME].strip(" .~-") or "_"
+    return f"_{stem}" if _RESERVED.fullmatch(stem) else stem

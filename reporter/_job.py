@@ -20,6 +20,12 @@ from reporter._writeback import write_back
 Progress = Callable[[str], None]
 
 
+class Stage(str):
+    """The name of a stage, with its text for a listener who speaks another language."""
+
+    text: Text
+
+
 class UsageError(ValueError):
     """A wrong argument, as opposed to a wrong workbook."""
 
@@ -50,7 +56,9 @@ class Job:
 
     def announce(self, text: Text) -> None:
         if self._progress:
-            self._progress(self.say(text))
+            stage = Stage(self.say(text))
+            stage.text = text
+            self._progress(stage)
 
     @cached_property
     def _opened(self) -> Workbook:

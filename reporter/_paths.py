@@ -1,4 +1,4 @@
-"""Where the templates and factor workbooks are: inside a wheel, or at the top of a checkout."""
+"""Where templates, factor workbooks and samples are: in a wheel, or at the top of a checkout."""
 
 from pathlib import Path
 
@@ -7,3 +7,4 @@ _ROOT = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
 
 TEMPLATES = _ROOT / "templates"
 FACTOR_WORKBOOKS = _ROOT / "factor_workbooks"
+SAMPLES = _ROOT / "samples"

@@ -38,6 +38,7 @@ def workbooks(root: Path, only: Collection[str] = ()) -> Iterator[tuple[Path, by
     for source in sorted((root / "samples").glob("*.toml")):
         rows = tomllib.loads(source.read_text(encoding="utf-8"))
         about = rows.pop("about")
+        del rows["invented"]
         if about["method"] in chosen:
             yield source.with_suffix(".xlsx"), _sample(chosen[about["method"]], about, rows)
 

@@ -5,7 +5,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -13,7 +13,8 @@ import pandas as pd
 from reporter._engine.computed import Computed
 from reporter._factors.library import FactorRow
 from reporter._inventory import Inventory
-from reporter._problems import Findings, Problem
+from reporter._methods import methods
+from reporter._problems import Finding, Findings, Problem
 from reporter._text import Voice
 from reporter._workbook import column_letters
 
@@ -22,6 +23,24 @@ _ROW_COLUMNS = ["sheet", "row", "tco2e", "notation", "result_cell", "key_source"
 _GAS_COLUMNS = ["sheet", "row", "gas", "tonnes", "tco2e"]
 _FACTOR_COLUMNS = ["factor", "item", "variant", "edition", "value", "unit", "valid_from"]
 _FACTOR_COLUMNS += ["valid_to", "source", "location", "status", "caution", "note"]
+
+
+class Unsaid(NamedTuple):
+    """What the web page needs to show a result in whichever language its reader chooses."""
+
+    findings: tuple[Finding, ...] = ()
+    say: Voice = Voice("en")
+    languages: tuple[str, ...] = ()
+    """Those of the method; none if it is unknown, and any will do."""
+    figures: tuple[float | None, ...] = ()
+    """Parallel to the method's."""
+
+    def voice(self, language: str) -> Voice:
+        can = language in self.languages or not self.languages
+        return Voice(language, self.say.package) if can else self.say
+
+    def problems(self, language: str) -> tuple[Problem, ...]:
+        return tuple(each.said(self.voice(language)) for each in self.findings)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -49,6 +68,7 @@ class Result:
     """Of the inputs and the factors used, as the report prints it."""
     parts: tuple[Path, ...] = ()
     """The workbooks that `split` wrote."""
+    _unsaid: Unsaid = field(default=Unsaid(), repr=False)
 
     @property
     def complete(self) -> bool:
@@ -110,9 +130,10 @@ class WorkbookError(ValueError):
 
 def refused(path: Path, findings: Findings, say: Voice) -> Result:
     """For a file that could not be computed at all."""
-    return Result(
-        path=path, language=say.language, problems=tuple(each.said(say) for each in findings)
-    )
+    languages = (each.languages for each in methods().values() if each.package == say.package)
+    unsaid = Unsaid(tuple(findings), say, next(languages, ()))
+    problems = unsaid.problems(say.language)
+    return Result(path=path, language=say.language, problems=problems, _unsaid=unsaid)
 
 
 def computed(
@@ -128,13 +149,16 @@ def computed(
         _rows(sheet, inventory, (result_columns or {}).get(key)) for key, sheet in sheets.items()
     ]
     gases = [_gases(sheet) for sheet in sheets.values() if sheet.gases]
-    categories = [category.key for category in inventory.method.categories]
+    method = inventory.method
+    categories = [category.key for category in method.categories]
+    figures = tuple(map(inventory.calculation.figure, method.figures))
+    unsaid = Unsaid(tuple(inventory.findings), say, method.languages, figures)
     return Result(
         path=path,
-        method=inventory.method.key,
+        method=method.key,
         year=inventory.about.year,
         language=say.language,
-        problems=tuple(each.said(say) for each in inventory.findings),
+        problems=unsaid.problems(say.language),
         totals=totals_of(inventory),
         fingerprint=inventory.fingerprint,
         rows=_joined(rows, [*_ROW_COLUMNS, *categories]),
@@ -142,6 +166,7 @@ def computed(
         factors=factor_frame(inventory.factors_used),
         workbook=workbook,
         pdf=pdf,
+        _unsaid=unsaid,
     )
 
 

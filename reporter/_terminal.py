@@ -17,13 +17,11 @@ from rich.table import Table
 from rich.text import Text as Styled
 
 from reporter._audit import show
-from reporter._audit.diff import Comparison
-from reporter._audit.verify import Verification
-from reporter._declare.headings import with_unit
 from reporter._methods import methods
 from reporter._problems import LEVEL_LABELS
 from reporter._report.numbers import fixed
 from reporter._result import Result, records
+from reporter._telling import ending, shown_totals
 from reporter._text import Voice, _
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -85,29 +83,19 @@ def show_result(result: Result, as_json: bool) -> None:
     )
     if result.problems:
         _print(Styled("\n").join(lines))
-    with_totals = result.totals and not isinstance(result, Comparison)
-    if method and with_totals and (result.complete or result.workbook):
+    if totals := shown_totals(result, say):
         table = Table(box=None, show_header=False)
         table.add_column()
         table.add_column(justify="right", no_wrap=True)
-        for step, value in {
-            method.totals[key]: each for key, each in result.totals.items()
-        }.items():
-            label = say(with_unit(step.label, step.unit)).replace("\n", " ")
-            table.add_row(_plain(label), fixed(value, step.decimals or 0).replace("−", "-"))
+        for label, figure in totals:
+            table.add_row(_plain(label), figure.replace("−", "-"))
         Console().print(table)
     for line in show.lines(result, method, say) if method else ():
         _print(_plain(line))
     for path in filter(None, (result.workbook, result.pdf, *result.parts)):
         _print(_plain(say(_("Wrote {path}", path=str(path)))))
-    if not result.complete:
-        errors = sum(each.level == "error" for each in result.problems)
-        ending = _("Errors: {count}. Nothing was written.")
-        if isinstance(result, Verification):
-            ending = _("Errors: {count}. The workbook does not verify.")
-        elif result.workbook or result.parts:
-            ending = _("Errors: {count}. The results are not final.")
-        _print(_plain(say(ending.fill(count=errors)), "bold red"))
+    if last := ending(result):
+        _print(_plain(say(last), "bold red"))
 
 
 class Outcome(NamedTuple):

@@ -10,7 +10,7 @@ from tests.support.needs import ROOT
 # Offered to translations, though English has no use for them.
 CALENDAR_FIELDS = {"han", "roc", "era", "next_era"}
 LANGUAGES = {method.package: set(method.languages) - {"en"} for method in methods().values()}
-LANGUAGES["reporter"] = set().union(*LANGUAGES.values())
+LANGUAGES["reporter"] = LANGUAGES["reporter._web"] = set().union(*LANGUAGES.values())
 
 
 def fields(text):

@@ -12,8 +12,10 @@ from reporter._report.numbers import fixed, plain
 from reporter._result import Result, records
 from reporter._text import Voice, _
 
+FINGERPRINT = _("Fingerprint (SHA-256)")
+VERIFIED = _("Verified: nothing has changed since the run. This is not a signature.")
+OWN_FACTORS = _("Own factors, and what each adds to the totals:")
 _CHANGES = {"added": _("Added"), "removed": _("Removed"), "changed": _("Changed")}
-_FINGERPRINT = _("Fingerprint (SHA-256)")
 _EFFECTS = {"activity": _("Activity"), "factor": _("Factors"), "gwp": "GWP"}
 
 
@@ -32,7 +34,14 @@ def _signed(tonnes: float) -> str:
 
 def _verification(result: Verification, method: Method, say: Voice) -> Iterator[str]:
     if len(result.own_factors):
-        yield say(_("Own factors, and what each adds to the totals:"))
+        yield say(OWN_FACTORS)
+    yield from (f"  {line}" for line in own_factors(result, method, say))
+    if result.verified:
+        yield say(VERIFIED)
+        yield f"{say(FINGERPRINT)}: {result.fingerprint}"
+
+
+def own_factors(result: Verification, method: Method, say: Voice) -> Iterator[str]:
     for own in records(result.own_factors):
         value = " ".join(filter(None, (plain(own["value"]), own["unit"])))
         where = "!".join(filter(None, (own["sheet"], own["cell"]))) or "--factors"
@@ -43,10 +52,7 @@ def _verification(result: Verification, method: Method, say: Voice) -> Iterator[
         effect = say(moved[:3]) or (
             "0" if effects else say(_("we have no value to compare it with"))
         )
-        yield f"  {where}  {own['name']} = {value} ({own['source'] or '?'}): {effect}"
-    if result.verified:
-        yield say(_("Verified: nothing has changed since the run. This is not a signature."))
-        yield f"{say(_FINGERPRINT)}: {result.fingerprint}"
+        yield f"{where}  {own['name']} = {value} ({own['source'] or '?'}): {effect}"
 
 
 def _explanation(result: Explanation, say: Voice) -> Iterator[str]:

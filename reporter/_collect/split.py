@@ -1,6 +1,5 @@
 """One workbook for each department."""
 
-import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -10,6 +9,7 @@ from reporter._blanks.template import template
 from reporter._collect.entries import Entries, rows_of, settings_of
 from reporter._declare import Choice, Column, Prose, shared
 from reporter._engine.computed import Computed
+from reporter._files import safe_stem
 from reporter._inputs.heading import lexicon
 from reporter._inputs.parsing import as_text
 from reporter._inputs.reading import REFUSED
@@ -18,9 +18,6 @@ from reporter._problems import RefusedError
 from reporter._spelling import fold
 from reporter._text import _
 
-_UNSAFE = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f-\x9f]+')
-_RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
-_LONGEST_NAME = 60
 _NOBODY = _("Unassigned")
 
 
@@ -99,10 +96,8 @@ def _follow_links(
 
 
 def _file_name(name: str, taken: set[str]) -> str:
-    """Safe on every system, and unlike the others even where case and accents do not count."""
-    printable = "".join(each for each in name if unicodedata.category(each) != "Cf")
-    stem = _UNSAFE.sub("_", printable)[:_LONGEST_NAME].strip(" .~-") or "_"
-    stem = f"_{stem}" if _RESERVED.fullmatch(stem) else stem
+    """Unlike the others even where case and accents do not count."""
+    stem = safe_stem(name)
     numbered = (f"{stem} ({number})" if number > 1 else stem for number in count(1))
     free = next(each for each in numbered if _comparable(each) not in taken)
     taken.add(_comparable(free))

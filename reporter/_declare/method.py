@@ -9,7 +9,7 @@ from reporter._declare.columns import Choice, Column, Name, Number, Option, Seri
 from reporter._declare.terms import Case, Condition, Factor, Step
 from reporter._equations.expression import Expr, walk
 from reporter._problems import Level
-from reporter._text import Text, Voice, Words, _
+from reporter._text import Names, Text, Voice, Words, _
 
 _GROSS_ROWS = _("Total, of the rows in the gross total")
 
@@ -141,12 +141,16 @@ class SummaryTable:
     headings: tuple[Words, ...]
     rows: tuple[tuple[Words, tuple[Step | None, ...]], ...]
     ends_in_total: bool = False
+    charted: tuple[int, ...] = ()
+    """Its columns of tCO2e that the web page draws as bars, counted from 0."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Method:
     key: str
     title: Text
+    audience: Names
+    """Whom it is for, in every language of the web page."""
     package: str
     """Where its `locales` are."""
     languages: tuple[str, ...]

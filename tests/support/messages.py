@@ -23,12 +23,16 @@ def _cautions(key):
 
 
 def needed():
-    source = (path for path in (ROOT / "reporter").rglob("*.py") if "_methods" not in path.parts)
+    apart = {"_methods", "_web"}
+    source = (path for path in (ROOT / "reporter").rglob("*.py") if not apart & set(path.parts))
     core = dict.fromkeys(_extracted([*source, *(ROOT / "templates" / "report").glob("*.html")]))
-    by_package = {"reporter": list(core)}
+    web = [*ROOT.glob("reporter/_web/*.py"), *ROOT.glob("templates/web/*.html")]
+    texts = {"reporter._web": list(_extracted(web))}
     for key, method in methods().items():
         code = ROOT.joinpath(*method.package.split(".")).glob("*.py")
         pages = (ROOT / "templates" / "report" / key).glob("*.html")
-        texts = dict.fromkeys([*_extracted([*code, *pages]), *_cautions(key)])
-        by_package[method.package] = [text for text in texts if text not in core]
-    return by_package
+        texts[method.package] = [*_extracted([*code, *pages]), *_cautions(key)]
+    own = {
+        name: [it for it in dict.fromkeys(each) if it not in core] for name, each in texts.items()
+    }
+    return {"reporter": list(core), **own}

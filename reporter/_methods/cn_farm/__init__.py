@@ -14,11 +14,19 @@ from reporter._methods.cn_farm import (
     soil_carbon,
     totals,
 )
-from reporter._text import _
+from reporter._text import Names, _
 
 METHOD = Method(
     key="cn-farm",
     title=_("Greenhouse gas footprint of a farm"),
+    audience=Names(
+        {
+            "en": "China: a farm",
+            "zh-Hant": "中國：農場",
+            "ja": "中国：農場",
+            "zh-Hans": "中国：农场",
+        }
+    ),
     package=__name__,
     languages=("zh-Hans", "en"),
     # The rule's calculation annex names no set.

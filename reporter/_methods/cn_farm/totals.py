@@ -63,8 +63,11 @@ SUMMARY = (
             (_("Total"), with_share(_all_sources)),
         ),
         ends_in_total=True,
+        charted=(0,),
     ),
-    SummaryTable(_("By gas"), _HEADINGS, tuple((gas, with_share(step)) for gas, step in BY_GAS)),
+    SummaryTable(
+        _("By gas"), _HEADINGS, tuple((gas, with_share(step)) for gas, step in BY_GAS), charted=(0,)
+    ),
     SummaryTable(
         _("Soil carbon, not in the gross total"),
         _HEADINGS[:1],

@@ -14,11 +14,19 @@ from reporter._methods.cn_manure_biogas import (
     totals,
     upgrading,
 )
-from reporter._text import _
+from reporter._text import Names, _
 
 METHOD = Method(
     key="cn-manure-biogas",
     title=_("Emission reductions from manure biogas used as bio-CNG"),
+    audience=Names(
+        {
+            "en": "China: bio-CNG from manure",
+            "zh-Hant": "中國：畜禽糞便製生質天然氣",
+            "ja": "中国：家畜ふん尿からのバイオCNG",
+            "zh-Hans": "中国：畜禽粪便制生物天然气",
+        }
+    ),
     package=__name__,
     languages=("zh-Hans", "en"),
     default_gwp_set=lambda _year: "AR4",

@@ -115,14 +115,17 @@ STRICTER = figure(
 )
 
 
-def table(title: Text, *steps: Step, ends_in_total: bool = True) -> SummaryTable:
-    return SummaryTable(title, (), tuple((each.label, (each,)) for each in steps), ends_in_total)
+def table(
+    title: Text, *steps: Step, ends_in_total: bool = True, charted: bool = False
+) -> SummaryTable:
+    rows = tuple((each.label, (each,)) for each in steps)
+    return SummaryTable(title, (), rows, ends_in_total, (0,) if charted else ())
 
 
 SUMMARY = (
     table(_("Totals"), REDUCTION, ends_in_total=False),
-    table(_("Baseline"), *BASELINE_TERMS, BASELINE),
-    table(_("Project"), *PROJECT_TERMS, PROJECT),
+    table(_("Baseline"), *BASELINE_TERMS, BASELINE, charted=True),
+    table(_("Project"), *PROJECT_TERMS, PROJECT, charted=True),
     table(_("Leakage"), *LEAKAGE_TERMS, LEAKAGE),
     table(_("The cap by metered methane"), AVOIDED, METERED, CAPPED, STRICTER, ends_in_total=False),
 )

@@ -13,11 +13,19 @@ from reporter._methods.jp_cobenefit import (
     totals,
     water,
 )
-from reporter._text import _
+from reporter._text import Names, _
 
 METHOD = Method(
     key="jp-cobenefit",
     title=_("Co-benefits of a project"),
+    audience=Names(
+        {
+            "en": "Japan: a project's co-benefits",
+            "zh-Hant": "日本：專案的共同效益",
+            "ja": "日本：事業のコベネフィット",
+            "zh-Hans": "日本：项目的协同效益",
+        }
+    ),
     package=__name__,
     languages=("ja", "en"),
     default_gwp_set=lambda _year: "SAR",

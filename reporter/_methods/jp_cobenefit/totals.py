@@ -23,6 +23,7 @@ SUMMARY = (
         _HEADINGS,
         (*map(line, benefits.SOURCES), (_("Total"), tuple(map(figure, CLIMATE.figures)))),
         ends_in_total=True,
+        charted=(0, 1),
     ),
 )
 TOTALS = {

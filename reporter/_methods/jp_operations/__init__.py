@@ -11,11 +11,19 @@ from reporter._methods.jp_operations import (
     vehicles,
     waste,
 )
-from reporter._text import _
+from reporter._text import Names, _
 
 METHOD = Method(
     key="jp-operations",
     title=_("Greenhouse gases from a local government's operations"),
+    audience=Names(
+        {
+            "en": "Japan: a local government's operations",
+            "zh-Hant": "日本：地方政府的自身業務",
+            "ja": "日本：地方公共団体の事務事業",
+            "zh-Hans": "日本：地方政府的自身业务",
+        }
+    ),
     package=__name__,
     languages=("ja", "en"),
     # Inferred for local plans from the transitional clause of the corporate reporting scheme.

@@ -34,7 +34,10 @@ SUMMARY = (
         _("Totals"), (), tuple((each.label, (each,)) for each in (GROSS_TOTAL, AT_BASE_FACTOR))
     ),
     SummaryTable(
-        _("By gas"), _HEADINGS, tuple((gas, with_share(step)) for gas, step in BY_GAS.items())
+        _("By gas"),
+        _HEADINGS,
+        tuple((gas, with_share(step)) for gas, step in BY_GAS.items()),
+        charted=(0,),
     ),
     SummaryTable(
         _("By activity"),
@@ -44,6 +47,7 @@ SUMMARY = (
             (_("Total"), with_share(_all_activities)),
         ),
         ends_in_total=True,
+        charted=(0,),
     ),
     UNCERTAINTY.table,
 )

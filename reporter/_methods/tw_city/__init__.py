@@ -2,11 +2,19 @@
 
 from reporter._declare import Method, Option
 from reporter._methods.tw_city import common, energy, totals
-from reporter._text import _
+from reporter._text import Names, _
 
 METHOD = Method(
     key="tw-city",
     title=_("City and county greenhouse gas inventory"),
+    audience=Names(
+        {
+            "en": "Taiwan: a city or county",
+            "zh-Hant": "臺灣：縣市盤查",
+            "ja": "台湾：県・市のインベントリ",
+            "zh-Hans": "台湾：县市盘查",
+        }
+    ),
     package=__name__,
     languages=("zh-Hant", "en"),
     default_gwp_set=lambda _year: "AR5",

@@ -72,12 +72,14 @@ SUMMARY = (
         (_("Scope 1"), _("Scope 2"), _("Scopes 1 and 2"), _("Scope 3")),
         (*((sector.label, row) for sector, row in BY_SECTOR.items()), (_("Total"), ALL_SECTORS)),
         ends_in_total=True,
+        charted=(0, 1),
     ),
     SummaryTable(
         _("Scopes 1 and 2 by sheet (reported figures and F-gases are in tCO2e only)"),
         ("tCO2e", "CO2 (t)", "CH4 (t)", "N2O (t)", _("Graded emissions"), _("Emissions × score")),
         (*((sheet.label, row) for sheet, row in BY_SHEET.items()), (_("Total"), ALL_SHEETS)),
         ends_in_total=True,
+        charted=(0,),
     ),
     UNCERTAINTY.table,
 )

@@ -2,11 +2,19 @@
 
 from reporter._declare import Method, Option
 from reporter._methods.tw_facility import firm, sources, totals
-from reporter._text import _
+from reporter._text import Names, _
 
 METHOD = Method(
     key="tw-facility",
     title=_("A firm's greenhouse gas inventory, on the ministry's form"),
+    audience=Names(
+        {
+            "en": "Taiwan: a firm",
+            "zh-Hant": "臺灣：事業盤查",
+            "ja": "台湾：事業者のインベントリ",
+            "zh-Hans": "台湾：企业盘查",
+        }
+    ),
     package=__name__,
     languages=("zh-Hant", "en"),
     default_gwp_set=lambda _year: "AR5",

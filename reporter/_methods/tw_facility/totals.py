@@ -48,9 +48,13 @@ SUMMARY = (
         _("By gas (tCO2e)"),
         (*(scope.label for scope in SCOPES), _("Total")),
         tuple((gas.label, row) for gas, row in BY_GAS.items()),
+        charted=(0, 1),
     ),
     SummaryTable(
-        _("By emission type"), (), tuple((each.label, (step,)) for each, step in BY_TYPE.items())
+        _("By emission type"),
+        (),
+        tuple((each.label, (step,)) for each, step in BY_TYPE.items()),
+        charted=(0,),
     ),
 )
 TOTALS = {

@@ -1,0 +1,33 @@
+"""What the terminal and the web page both say about a result."""
+
+from reporter._audit.diff import Comparison
+from reporter._audit.verify import Verification
+from reporter._declare.headings import with_unit
+from reporter._methods import methods
+from reporter._report.numbers import fixed
+from reporter._result import Result
+from reporter._text import Text, Voice, _
+
+
+def shown_totals(result: Result, say: Voice) -> list[tuple[str, str]]:
+    """Names and figures. None despite errors, unless a draft was asked for."""
+    method = methods().get(result.method or "")
+    if not method or isinstance(result, Comparison) or not (result.complete or result.workbook):
+        return []
+    by_step = {method.totals[key]: value for key, value in result.totals.items()}
+    return [
+        (say(with_unit(step.label, step.unit)).replace("\n", " "), fixed(value, step.decimals or 0))
+        for step, value in by_step.items()
+    ]
+
+
+def ending(result: Result) -> Text | None:
+    """None if there is no error."""
+    errors = sum(each.level == "error" for each in result.problems)
+    if not errors:
+        return None
+    if isinstance(result, Verification):
+        return _("Errors: {count}. The workbook does not verify.", count=errors)
+    if result.workbook or result.parts:
+        return _("Errors: {count}. The results are not final.", count=errors)
+    return _("Errors: {count}. Nothing was written.", count=errors)

@@ -1,0 +1,158 @@
+"""The addresses of the page, and what each answers."""
+
+import io
+from functools import partial
+from typing import Any, NoReturn
+
+from flask import (
+    Flask,
+    abort,
+    make_response,
+    redirect,
+    render_template,
+    request,
+    send_file,
+    url_for,
+)
+from flask.typing import ResponseReturnValue
+from jinja2 import StrictUndefined
+from werkzeug import Response
+from werkzeug.exceptions import HTTPException
+
+from reporter import _paths
+from reporter._text import Text, _
+from reporter._version import VERSION
+from reporter._web import guards, outcome, receiving
+from reporter._web.language import NAMES, page_language, page_voice
+from reporter._web.offers import offered, offers
+from reporter._web.uploads import FullError, Upload, Uploads
+
+MEGABYTE = 1_000_000
+MOST_FILES = 2000
+_TOO_LARGE = _("Send at most {megabytes} MB, and {files} files, at a time.", files=MOST_FILES)
+_GONE = _("There is nothing here. Uploads and results are deleted after {minutes} minutes.")
+_BROKE = _("Something went wrong. Try again; if it happens again, please report it.")
+
+
+def create_app(uploads: Uploads, host: str, megabytes: int) -> Flask:
+    folder = _paths.TEMPLATES / "web"
+    app = Flask(__name__, template_folder=folder, static_folder=folder / "static")
+    # The other fields of the form are parts too.
+    app.config.update(MAX_CONTENT_LENGTH=megabytes * MEGABYTE, MAX_FORM_PARTS=MOST_FILES + 10)
+    app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
+    limits = {"megabytes": megabytes, "minutes": uploads.minutes}
+    _guard(app, host)
+
+    @app.context_processor
+    def on_every_page() -> dict[str, Any]:
+        say = page_voice()
+        return limits | {
+            "_": lambda source, **fields: say(Text(source, fields)),
+            "page_say": say,
+            "language": say.language,
+            "languages": NAMES,
+            "version": VERSION,
+        }
+
+    @app.url_defaults
+    def keep_language(endpoint: str, values: dict[str, Any]) -> None:
+        if endpoint != "static" and "lang" in request.args:
+            values.setdefault("lang", page_language())
+
+    @app.errorhandler(HTTPException)
+    def explain(error: HTTPException) -> Response:
+        status = error.code or 500
+        return _refusal(
+            status, {404: _GONE, 405: _GONE, 413: _TOO_LARGE}.get(status, _BROKE), limits
+        )
+
+    @app.get("/")
+    def home() -> str:
+        too_large = _TOO_LARGE.fill(**limits)
+        return render_template(
+            "home.html", offers=offers(), too_large=too_large, most_files=MOST_FILES
+        )
+
+    @app.get("/workbooks/<name>")
+    def workbook(name: str) -> Response:
+        return send_file(offered(name) or abort(404), as_attachment=True)
+
+    @app.post("/<any(run, verify):verb>")
+    def receive(verb: str) -> Response:
+        count = len(receiving.chosen(request, "files"))
+        if count == 0 or (verb == "verify" and count > 1):
+            _refuse(400, _("Choose a file first. Only one can be verified at a time."))
+        try:
+            upload = uploads.add(partial(receiving.store, request, verify=verb == "verify"))
+        except FullError:
+            _refuse(503, _("Too many uploads are being kept. Delete some, or try again later."))
+        return redirect(url_for("work", token=upload.token), 303)
+
+    _show_work(app, uploads)
+    return app
+
+
+def _guard(app: Flask, host: str) -> None:
+    @app.before_request
+    def only_ours() -> ResponseReturnValue | None:
+        # In plain text, since a page would name addresses on the stranger's host.
+        if not guards.is_our_host(request, host):
+            return (
+                "Use the address that reporter serve printed.",
+                400,
+                {"Content-Type": "text/plain"},
+            )
+        if not guards.is_our_origin(request):
+            _refuse(403, _("This request came from another site, and was refused."))
+        return None
+
+    @app.after_request
+    def with_headers(response: Response) -> Response:
+        response.headers.update(guards.HEADERS)
+        return response
+
+
+def _show_work(app: Flask, uploads: Uploads) -> None:
+    def find(token: str) -> Upload:
+        return uploads.get(token) or abort(404)
+
+    @app.get("/work/<token>")
+    def work(token: str) -> ResponseReturnValue:
+        upload = find(token)
+        if not upload.is_done:
+            return render_template("waiting.html", upload=upload)
+        if upload.result is None:
+            _refuse(500, _BROKE)
+        shown = outcome.context(upload.result, upload.order.out, page_language())
+        return render_template("outcome.html", upload=upload, **shown)
+
+    @app.get("/work/<token>/stage")
+    def stage(token: str) -> dict[str, object]:
+        upload = find(token)
+        return {"done": upload.is_done, "stage": page_voice()(upload.stage)}
+
+    @app.get("/work/<token>/<any(workbook, report, problems):kind>")
+    def download(token: str, kind: str) -> Response:
+        upload = find(token)
+        result = upload.result or abort(404)
+        if kind != "problems":
+            return send_file(outcome.downloads(result).get(kind) or abort(404), as_attachment=True)
+        text = outcome.problem_list(result, upload.order.out, page_language())
+        return send_file(
+            io.BytesIO(text.encode("utf-8-sig")),
+            as_attachment=True,
+            download_name=f"{result.path.stem}.txt",
+        )
+
+    @app.post("/work/<token>/delete")
+    def delete(token: str) -> Response:
+        uploads.delete(token)
+        return redirect(url_for("home", deleted=1), 303)
+
+
+def _refusal(status: int, text: Text, fields: dict[str, Any]) -> Response:
+    return make_response(render_template("refusal.html", message=text.fill(**fields)), status)
+
+
+def _refuse(status: int, text: Text) -> NoReturn:
+    abort(_refusal(status, text, {}))

@@ -1,0 +1,61 @@
+"""A finished upload, as the page shows it."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+
+from reporter._audit import show
+from reporter._audit.verify import Verification
+from reporter._methods import methods
+from reporter._problems import LEVEL_LABELS, Problem
+from reporter._result import Result
+from reporter._telling import ending, shown_totals
+from reporter._web import bars
+
+MOST_PROBLEMS = 500
+"""On the page. The list to download has them all."""
+
+
+def problems(result: Result, out: Path, language: str) -> list[Problem]:
+    """As on the command line, were the results written into the current folder."""
+    return [
+        replace(each, message=each.message.replace(f"{out}{os.sep}", ""))
+        for each in result._unsaid.problems(language)
+    ]
+
+
+def problem_list(result: Result, out: Path, language: str) -> str:
+    say, found = result._unsaid.voice(language), problems(result, out, language)
+    lines = (f"{say(LEVEL_LABELS[each.level])}: {each}" for each in found)
+    return "\n".join([result.path.name, *lines, ""])
+
+
+def downloads(result: Result) -> dict[str, Path]:
+    made = {"workbook": result.workbook, "report": result.pdf}
+    return {kind: path for kind, path in made.items() if path}
+
+
+def context(result: Result, out: Path, language: str) -> dict[str, object]:
+    say, method = result._unsaid.voice(language), methods().get(result.method or "")
+    totals = shown_totals(result, say)
+    charts = []
+    if method and totals:
+        figures = dict(zip(method.figures, result._unsaid.figures, strict=True))
+        charts = list(bars.charts(method, figures))
+    return {
+        "result": result,
+        "method": method,
+        "say": say,
+        "ending": ending(result),
+        "problems": problems(result, out, language),
+        "warnings": sum(each.level == "warning" for each in result.problems),
+        "most_problems": MOST_PROBLEMS,
+        "levels": LEVEL_LABELS,
+        "totals": totals,
+        "charts": charts,
+        "downloads": downloads(result),
+        "audit": show,
+        "own_factors": list(show.own_factors(result, method, say))
+        if method and isinstance(result, Verification)
+        else [],
+    }

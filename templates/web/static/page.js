@@ -1,0 +1,68 @@
+// Dropping files, and following the work. The page also works without this.
+"use strict";
+
+document.documentElement.classList.add("scripted");
+
+// A file that misses its target must not take the page's place.
+for (const kind of ["dragover", "drop"]) {
+  addEventListener(kind, (event) => event.preventDefault());
+}
+
+function prepare(form) {
+  const input = form.elements.files;
+  const [zone, chosen, state, button] = [".drop", ".chosen", ".state", "button"].map((each) =>
+    form.querySelector(each),
+  );
+  const kinds = chosen.textContent;
+
+  function showChosen() {
+    const names = [...input.files].map((file) => file.name);
+    const more = names.length > 5 ? ` … (${names.length})` : "";
+    chosen.textContent = names.slice(0, 5).join(", ") + more || kinds;
+    zone.classList.toggle("filled", names.length > 0);
+    state.textContent = "";
+    button.disabled = false;
+  }
+
+  input.addEventListener("change", showChosen);
+  // After "Back", the browser restores the files, and the button as it was left.
+  addEventListener("pageshow", showChosen);
+  zone.addEventListener("dragover", () => zone.classList.add("over"));
+  zone.addEventListener("dragleave", () => zone.classList.remove("over"));
+  zone.addEventListener("drop", (event) => {
+    zone.classList.remove("over");
+    if (event.dataTransfer.files.length) {
+      input.files = event.dataTransfer.files;
+      showChosen();
+      button.focus();
+    }
+  });
+  form.addEventListener("submit", (event) => {
+    const files = [...form.querySelectorAll("[type=file]")].flatMap((each) => [...each.files]);
+    const bytes = files.reduce((sum, file) => sum + file.size, 0);
+    const tooLarge = bytes > form.dataset.mostBytes || files.length > form.dataset.mostFiles;
+    state.textContent = tooLarge ? form.dataset.tooLarge : form.dataset.sending;
+    state.classList.toggle("error", tooLarge);
+    button.disabled = !tooLarge;
+    if (tooLarge) event.preventDefault();
+  });
+}
+
+async function follow(box) {
+  const line = box.querySelector(".stage");
+  let stage = box.dataset.lost;
+  try {
+    const response = await fetch(box.dataset.stage);
+    const now = response.ok ? await response.json() : { done: true };
+    if (now.done) return location.reload();
+    stage = now.stage;
+  } catch {
+    // The server has stopped, or will be back.
+  }
+  // A screen reader reads out every change.
+  if (line.textContent !== stage) line.textContent = stage;
+  setTimeout(follow, 500, box);
+}
+
+document.querySelectorAll("form.upload").forEach(prepare);
+document.querySelectorAll("#waiting").forEach(follow);
