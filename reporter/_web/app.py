@@ -70,7 +70,7 @@ def create_app(uploads: Uploads, host: str, megabytes: int) -> Flask:
     def home() -> str:
         too_large = _TOO_LARGE.fill(**limits)
         return render_template(
-            "home.html", offers=offers(), too_large=too_large, most_files=MOST_FILES
+            "home.html", offers=offers(page_language()), too_large=too_large, most_files=MOST_FILES
         )
 
     @app.get("/workbooks/<name>")

@@ -25,9 +25,10 @@ class Offer(NamedTuple):
     samples: list[Sample]
 
 
-@cache
-def offers() -> list[Offer]:
-    return [_offer(method) for method in methods().values()]
+def offers(language: str = "en") -> list[Offer]:
+    """The methods of the reader's own country first."""
+    ranked = sorted(methods().values(), key=lambda each: each.languages[0] != language)
+    return list(map(_offer, ranked))
 
 
 def offered(name: str) -> Path | None:
@@ -39,6 +40,7 @@ def offered(name: str) -> Path | None:
     return next((each for each in paths if each.name == name), None)
 
 
+@cache
 def _offer(method: Method) -> Offer:
     templates = {
         language: _paths.TEMPLATES / f"{method.key}-{language}.xlsx"

@@ -4,6 +4,7 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
+from reporter import _units
 from reporter._audit import show
 from reporter._audit.verify import Verification
 from reporter._methods import methods
@@ -53,6 +54,7 @@ def context(result: Result, out: Path, language: str) -> dict[str, object]:
         "levels": LEVEL_LABELS,
         "totals": totals,
         "charts": charts,
+        "chart_unit": say(_units.label("tCO2e")),
         "downloads": downloads(result),
         "audit": show,
         "own_factors": list(show.own_factors(result, method, say))

@@ -45,13 +45,20 @@ class Upload:
                     return
                 process.start()
                 self._process, self.stage = process, _("Starting")
+            # If it is killed, processes of its own may hold the pipe open.
             with suppress(EOFError):
-                while not isinstance(message := mine.recv(), Result):
-                    self.stage = message
-                self.result = message
+                while not self.result and (process.is_alive() or mine.poll()):
+                    if mine.poll(0.2):
+                        self._hear(mine.recv())
         finally:
             mine.close()
             self.is_done = True
+
+    def _hear(self, message: Result | Words) -> None:
+        if isinstance(message, Result):
+            self.result = message
+        else:
+            self.stage = message
 
     def delete(self) -> None:
         with self._lock:

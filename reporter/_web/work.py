@@ -2,6 +2,7 @@
 
 import signal
 import sys
+import tempfile
 from dataclasses import dataclass, replace
 from multiprocessing.connection import Connection
 from pathlib import Path
@@ -34,6 +35,7 @@ def carry_out(order: Order, pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     tune_interpreter()
+    tempfile.tempdir = str(order.out.parent)
     result = _result(order, lambda stage: pipe.send(stage.text if type(stage) is Stage else stage))
     pipe.send(replace(result, rows=result.rows.head(0), gases=result.gases.head(0)))
 

@@ -25,8 +25,12 @@ function prepare(form) {
   }
 
   input.addEventListener("change", showChosen);
-  // After "Back", the browser restores the files, and the button as it was left.
-  addEventListener("pageshow", showChosen);
+  // After "Back" the file has been mended, and browsers refuse to send one that has changed.
+  addEventListener("pageshow", (event) => {
+    const [{ type }] = performance.getEntriesByType("navigation");
+    if (event.persisted || type === "back_forward") input.value = "";
+    showChosen();
+  });
   zone.addEventListener("dragover", () => zone.classList.add("over"));
   zone.addEventListener("dragleave", () => zone.classList.remove("over"));
   zone.addEventListener("drop", (event) => {
