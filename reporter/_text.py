@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
 
+from babel.lists import format_list
 from babel.messages.pofile import read_po
 
 
@@ -31,6 +32,10 @@ class Names:
     by_language: Mapping[str, str] = field(hash=False)
 
 
+class Either(tuple[object, ...]):
+    """Said as "L, kL, or m3", where a list is said as "L, kL, m3"."""
+
+
 Words = Text | Names | str
 """Anything that can be said. A plain string is the same in every language."""
 
@@ -53,6 +58,8 @@ class Voice:
                 return sentence.format_map(fields) if fields else sentence
             case Names(names):
                 return names.get(self.language) or names.get("en") or next(iter(names.values()))
+            case Either():
+                return format_list(list(map(self, words)), "or", self.language.replace("-", "_"))
             case list() | tuple():
                 return (", " if self.language == "en" else "、").join(map(self, words))
             case float():

@@ -5,7 +5,7 @@ from reporter._declare import Column, Factor, Number
 from reporter._factors.library import FactorRow, Library, Query
 from reporter._factors.sheets import factor_sheet
 from reporter._problems import RefusedError
-from reporter._text import Text, Words, _
+from reporter._text import Either, Text, Words, _
 
 
 def subject(factor: Factor, item: str, variant: str, library: Library) -> list[Words]:
@@ -72,7 +72,7 @@ def unit(
             'The unit "{value}" does not fit {item}, whose factor is per {per}. Use {units}.',
             item=subject(wanted, row.item, "", library),
             per=_units.label(per),
-            units=[_units.label(each) for each in fitting[:2] or [per]],
+            units=Either(map(_units.label, fitting[:2] or [per])),
         )
     else:
         message = _(

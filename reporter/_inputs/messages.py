@@ -4,7 +4,7 @@ from reporter import _units
 from reporter._declare import Choice, Column, Number, Sheet, Unit
 from reporter._declare.headings import heading
 from reporter._problems import RefusedError
-from reporter._text import Text, _
+from reporter._text import Either, Text, _
 
 
 def blank(column: Column, *, absent: bool = False) -> RefusedError:
@@ -14,7 +14,7 @@ def blank(column: Column, *, absent: bool = False) -> RefusedError:
         return RefusedError("missing-column", message.fill(column=column.label))
     match column:
         case Unit():
-            remedy = _("Use {units}.", units=[_units.label(unit) for unit in column.offered])
+            remedy = _("Use {units}.", units=Either(map(_units.label, column.offered)))
         case Choice(options=tuple() as options):
             remedy = _("Choose one of: {options}.", options=[each.label for each in options])
         case _:

@@ -16,7 +16,7 @@ from reporter._inputs.parsing import as_text, not_a_number, parse_number, parse_
 from reporter._inputs.vocabulary import Vocabulary
 from reporter._problems import RefusedError
 from reporter._spelling import fold
-from reporter._text import Text, _
+from reporter._text import Either, Text, _
 from reporter._workbook.cells import Value
 
 NUMBER = "\0number"
@@ -109,7 +109,7 @@ def _refuse_long(value: Value, column: Column) -> None:
 
 def unknown_unit(offered: Iterable[str]) -> RefusedError:
     message = _('"{value}" is not a unit that we know. Use {units}.')
-    return RefusedError("unknown-unit", message.fill(units=list(map(_units.label, offered))))
+    return RefusedError("unknown-unit", message.fill(units=Either(map(_units.label, offered))))
 
 
 def read_number(value: Value | None, column: Number, measure: Measure, *, amount: bool) -> Reading:

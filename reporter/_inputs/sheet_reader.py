@@ -32,7 +32,7 @@ from reporter._inputs.series import add_series
 from reporter._inputs.table import Table
 from reporter._inputs.vocabulary import Vocabulary
 from reporter._problems import Findings, Place, RefusedError
-from reporter._text import _
+from reporter._text import Either, _
 from reporter._workbook import Grid, Value
 
 
@@ -192,7 +192,7 @@ class _Reader:
             message = _(
                 'The unit in "{value}" does not fit {column}. Use {units}.',
                 column=column.label,
-                units=[_units.label(unit) for unit in offered],
+                units=Either(map(_units.label, offered)),
             )
             refusal = RefusedError("unit-mismatch", message)
         self._refuse(index, column, refusal, place)

@@ -6,7 +6,7 @@ from reporter._declare import Choice, Method, Name, Option
 from reporter._declare.shared import YES_NO
 from reporter._problems import RefusedError
 from reporter._spelling import Lexicon
-from reporter._text import Words, _
+from reporter._text import Either, Words, _
 
 _FEW = 8
 
@@ -59,7 +59,7 @@ class Vocabulary:
 
     def refusal(self, choice: Choice, text: str) -> RefusedError:
         options = self.options(choice)
-        near = [option.label for option in self.lexicon(choice).near(text)]
+        near = Either(option.label for option in self.lexicon(choice).near(text))
         if isinstance(choice, Name):
             sheet = next(each for each in self.method.sheets if each.key == choice.sheet)
             message = _('No row of "{sheet}" is called "{value}". Correct it, or add that row.')

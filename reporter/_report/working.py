@@ -9,9 +9,9 @@ import pandas as pd
 from reporter._declare import Number, Step
 from reporter._engine.computed import Computed
 from reporter._ledger import total
-from reporter._report.document import Column, Row
 from reporter._report.numbers import amount, plain
 from reporter._report.register import Line, Register, value_of
+from reporter._report.tables import Column, Row
 from reporter._report.wording import Wording
 from reporter._text import _
 

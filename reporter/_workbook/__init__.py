@@ -16,7 +16,7 @@ from reporter._workbook.cells import (
 from reporter._workbook.errors import SaveError, UnreadableError
 from reporter._workbook.formulas import sheet_prefix, text_literal
 from reporter._workbook.grid import Grid
-from reporter._workbook.package import normalise
+from reporter._workbook.packing import normalise
 from reporter._workbook.patching import patch
 from reporter._workbook.saving import save
 from reporter._workbook.stencil import Stamped, Stencil

@@ -8,7 +8,7 @@ from reporter._workbook.book import Workbook
 from reporter._workbook.cells import Cell, CellError, Row, SheetEdit, Style, Uncalculated, Value
 from reporter._workbook.dates import serial
 from reporter._workbook.grid import Grid
-from reporter._workbook.package import pack
+from reporter._workbook.packing import pack
 
 _PERCENT = Style("0.00%")
 _TEMPORAL = {

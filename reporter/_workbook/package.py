@@ -1,4 +1,4 @@
-"""The zip that holds a workbook's parts, read and written as streams."""
+"""The zip that holds a workbook's parts, read as streams."""
 
 import codecs
 import io
@@ -8,7 +8,6 @@ import zipfile
 from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache, partial
-from itertools import chain
 from typing import NamedTuple
 from urllib.parse import unquote
 
@@ -18,7 +17,7 @@ from reporter._workbook.errors import UnreadableError, reading
 CONTENT_TYPES = "[Content_Types].xml"
 MAX_UNPACKED = 2 * 1024**3
 CHUNK = 1 << 20
-_LARGE = 4 * CHUNK
+LARGE = 4 * CHUNK
 
 _DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _DECLARATION = re.compile(rb"<\?xml\s[^>]*\?>")
@@ -26,7 +25,6 @@ _ASIDE_START = re.compile(rb"<[!?]")
 # The same test, several times faster than stopping at every `<`.
 _RARE_BYTE_FIRST = [re.compile(rb"!(?<=<!)"), re.compile(rb"\?(?<=<\?)")]
 _ASIDE = re.compile(rb"<!--.*?-->|<\?.*?\?>|<!\[CDATA\[(.*?)\]\]>", re.DOTALL)
-_TIMESTAMP = re.compile(rb"(<dcterms:(?:created|modified)\b[^>]*>)[^<]+")
 
 
 class Relationship(NamedTuple):
@@ -66,7 +64,7 @@ class Package:
         """The part's bytes as they are. Reading to the end checks their CRC."""
         with reading(), self._zip.open(self._entries[part_key(part)]) as stream:
             chunks = iter(partial(stream.read, size), b"")
-            yield from ahead(chunks) if self.fingerprint(part)[0] > _LARGE else chunks
+            yield from ahead(chunks) if self.fingerprint(part)[0] > LARGE else chunks
 
     def encoding(self, part: str) -> str:
         if part not in self._encodings:
@@ -189,35 +187,3 @@ def _without_asides(chunks: Iterable[bytes]) -> Generator[bytes, None, bool]:
     if pending:
         raise UnreadableError("damaged")
     return is_plain
-
-
-def pack(parts: Iterable[tuple[str, Iterable[bytes]]]) -> bytes:
-    """A zip that depends on nothing but its parts: no clock, no platform."""
-    output, total = io.BytesIO(), 0
-    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in parts:
-            chunks, start, size = iter(content), [], 0
-            while size <= _LARGE and (chunk := next(chunks, None)) is not None:
-                start.append(chunk)
-                size += len(chunk)
-            archive.compresslevel = 1 if size > _LARGE else 6
-            with archive.open(name, "w") as stream:
-                for chunk in chain(start, ahead(chunks) if size > _LARGE else chunks):
-                    if (total := total + len(chunk)) >= MAX_UNPACKED:
-                        raise UnreadableError("too-large")
-                    stream.write(chunk)
-        for entry in archive.infolist():
-            entry.create_system = 0
-    return output.getvalue()
-
-
-def normalise(data: bytes) -> bytes:
-    """A workbook that openpyxl saved, without the time at which it did."""
-    package = Package(data)
-
-    def content(part: str) -> Iterable[bytes]:
-        if part != "docProps/core.xml":
-            return package.raw(part)
-        return [_TIMESTAMP.sub(rb"\g<1>2000-01-01T00:00:00Z", b"".join(package.raw(part)))]
-
-    return pack((part, content(part)) for part in package.names)

@@ -7,7 +7,8 @@ from reporter._workbook import blank, conversion, markup
 from reporter._workbook.book import Workbook
 from reporter._workbook.cells import SheetEdit
 from reporter._workbook.errors import reading
-from reporter._workbook.package import Package, pack
+from reporter._workbook.package import Package
+from reporter._workbook.packing import pack
 from reporter._workbook.revision import Revision
 from reporter._workbook.sheet_names import free_name
 from reporter._workbook.sheet_patch import patch_sheet

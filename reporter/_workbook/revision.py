@@ -10,11 +10,11 @@ from reporter._workbook import blank, markup
 from reporter._workbook.package import (
     CONTENT_TYPES,
     Package,
-    pack,
     part_key,
     relationships_part,
     resolve,
 )
+from reporter._workbook.packing import pack
 
 _BEFORE_VIEWS = ["fileVersion", "fileSharing", "workbookPr", "AlternateContent", "revisionPtr"]
 _BEFORE_CALCULATION = ["sheets", "functionGroups", "externalReferences", "definedNames"]

@@ -12,7 +12,8 @@ from reporter._workbook import blank, markup
 from reporter._workbook.areas import Area, check_size, parse_area
 from reporter._workbook.cells import Uncalculated
 from reporter._workbook.errors import UnreadableError
-from reporter._workbook.package import Package, pack
+from reporter._workbook.package import Package
+from reporter._workbook.packing import pack
 from reporter._workbook.sheet_xml import SheetXml
 from reporter._workbook.source import Contents, open_values, rectangle
 from reporter._workbook.styles import cell_formats, without_literals

@@ -130,3 +130,8 @@ def test_a_sheet_formatted_to_the_last_row_is_ordinary(book):
     path = books.edit(book(electricity=[books.power(n + 1) for n in range(10)]), rule)
     assert run(path).totals["tco2e"] == approx(55 * 0.494e-3)
     assert reporter.verify(path).verified
+
+
+def test_a_remedy_offers_its_choices_with_or(check):
+    [problem] = check(fuel=[diesel(unit="kg")]).problems
+    assert problem.message.endswith("Use L or kL.")

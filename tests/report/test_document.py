@@ -9,8 +9,10 @@ from markupsafe import Markup
 from pypdf import PdfReader
 
 from reporter._report import document, fonts
-from reporter._report.document import Column, Row, chem, render_html, set_table
+from reporter._report.document import render_html
+from reporter._report.notation import chem
 from reporter._report.pdf import render_pdf
+from reporter._report.tables import Column, Row, set_table
 from tests.support import needs
 
 FRAME = """{% extends "base.html" %}

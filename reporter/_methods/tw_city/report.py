@@ -11,9 +11,9 @@ from reporter._inventory import Inventory
 from reporter._ledger import UNSPECIFIED, total
 from reporter._methods.tw_city import totals
 from reporter._methods.tw_city.common import EDITION, GROSS, POPULATION, REMOVED, SCOPE, SECTOR
-from reporter._report.document import Row
 from reporter._report.numbers import amount, plain
 from reporter._report.register import Line, Register
+from reporter._report.tables import Row
 from reporter._report.trend import comparable, years
 from reporter._report.wording import Wording
 from reporter._text import _

@@ -1,0 +1,80 @@
+"""The numbers of chapters, tables, figures and equations, and references to them."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+_REFERENCE = '<a class="ref" href="#{}">{}</a>'
+_HEADINGS = ("chapter", "section", "subsection")
+
+
+class _Entry(NamedTuple):
+    kind: str
+    id: str
+    title: str
+    label: str
+    """As it stands at the thing itself: "3.2"."""
+    name: str
+    """As prose refers to it: "Section 3.2"."""
+
+
+class Outline:
+    """Numbers things as the template reaches them, so that what is left out leaves no gap."""
+
+    def __init__(self, translate: Callable[..., Markup]) -> None:
+        self._translate = translate
+        self._entries: dict[str, _Entry] = {}
+        self._counts: Counter[str] = Counter()
+
+    def add(self, kind: str, id: str | None, title: str = "") -> _Entry:
+        if kind == "chapter":
+            self._counts = Counter(chapter=self._counts["chapter"])
+        elif kind == "section":
+            self._counts["subsection"] = 0
+        self._counts[kind] += 1
+        id = id or f"{kind}.{len(self._entries)}"
+        if id in self._entries:
+            raise ValueError(f"the report uses the id {id!r} twice")
+        self._entries[id] = _Entry(kind, id, title, *self._words(kind))
+        return self._entries[id]
+
+    def entries(self, *kinds: str) -> list[_Entry]:
+        return [entry for entry in self._entries.values() if entry.kind in kinds]
+
+    def ref(self, id: str) -> Markup:
+        """An empty link, which `resolve` fills once everything has its number."""
+        return Markup(_REFERENCE).format(id, "")
+
+    def resolve(self, html: str) -> str:
+        def link(match: re.Match[str]) -> str:
+            id = Markup(match[1]).unescape()
+            if id not in self._entries:
+                raise ValueError(f"the report refers to {id!r}, which it does not contain")
+            return Markup(_REFERENCE).format(id, self._entries[id].name)
+
+        return re.sub(_REFERENCE.format('([^"]*)', ""), link, html)
+
+    def _words(self, kind: str) -> tuple[str, str]:
+        _, chapter = self._translate, self._counts["chapter"]
+        if kind in _HEADINGS[1:]:
+            levels = _HEADINGS[: _HEADINGS.index(kind) + 1]
+            number = ".".join(str(self._counts[level]) for level in levels)
+            return number, _("Section {number}", number=number)
+        number = f"{chapter}-{self._counts[kind]}" if chapter else str(self._counts[kind])
+        if kind == "equation":
+            return f"({number})", _("Equation {number}", number=number)
+        name = {
+            "chapter": _("Chapter {number}", number=chapter, han=_han(chapter)),
+            "table": _("Table {number}", number=number),
+            "figure": _("Figure {number}", number=number),
+        }[kind]
+        return name, name
+
+
+def _han(number: int) -> str:
+    digits = ["", *"一二三四五六七八九"]
+    tens, ones = divmod(number, 10)
+    return (digits[tens] if tens > 1 else "") + ("十" if tens else "") + digits[ones]
