@@ -71,6 +71,7 @@ class Clerk:
 
 def retyped(sample, path, seed):
     sheets = tomllib.loads((ROOT / "samples" / f"{sample}.toml").read_text(encoding="utf-8"))
+    del sheets["invented"]
     about = sheets.pop("about")
     clerk = Clerk(methods()[about["method"]], seed)
     for declared in clerk.method.sheets:
@@ -133,5 +134,5 @@ def test_a_sheet_formatted_to_the_last_row_is_ordinary(book):
 
 
 def test_a_remedy_offers_its_choices_with_or(check):
-    [problem] = check(fuel=[diesel(unit="kg")]).problems
+    [problem] = check(fuel=[books.diesel(unit="kg")]).problems
     assert problem.message.endswith("Use L or kL.")
