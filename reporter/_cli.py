@@ -3,7 +3,7 @@
 import io
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Annotated, Any, NoReturn
 
@@ -142,8 +142,9 @@ def run(
         [(book, folder)] = found.items()
         _one(as_json, lambda progress: reporter.run(book, out=folder, progress=progress, **options))
     lines = []
-    with _terminal.progress() as progress:
+    with closing(_terminal.Progress()) as progress:
         for result in _batch.run_all(found, options, progress):
+            progress.close()
             _terminal.show_result(result, as_json)
             lines.append(_terminal.outcome(result))
     if not as_json:
@@ -276,7 +277,7 @@ def serve(
 def _one(as_json: bool, work: Callable[[Callable[[str], None]], "reporter.Result"]) -> NoReturn:
     from reporter import _terminal
 
-    with _usage_errors(), _terminal.progress() as progress:
+    with _usage_errors(), closing(_terminal.Progress()) as progress:
         result = work(progress)
     _terminal.show_result(result, as_json)
     raise typer.Exit(0 if result.complete else 1)

@@ -5,14 +5,13 @@ import re
 import sys
 import time
 from collections import Counter
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
 import pandas as pd
 from rich import box
 from rich.console import Console
+from rich.status import Status
 from rich.table import Table
 from rich.text import Text as Styled
 
@@ -38,31 +37,28 @@ def _print(*parts: Styled) -> None:
     Console(soft_wrap=True).print(*parts)
 
 
-@contextmanager
-def progress() -> Iterator[Callable[[str], None]]:
+class Progress:
     """On standard error, which keeps `--json` clean."""
-    console, last = Console(stderr=True), time.monotonic()
 
-    def log(stage: str) -> None:
-        nonlocal last
-        if time.monotonic() - last > _QUIET_SECONDS:
-            last = time.monotonic()
-            console.print(_plain(f"{stage}..."))
+    def __init__(self) -> None:
+        self._console, self._last = Console(stderr=True), time.monotonic()
+        self._spinner: Status | None = None
 
-    if not console.is_terminal:
-        yield log
-        return
-    status = console.status("", spinner="line")
+    def __call__(self, stage: str) -> None:
+        if self._console.is_terminal:
+            # Not before there is something to say: its thread would keep the work from forking.
+            self._spinner = self._spinner or self._console.status("", spinner="line")
+            self._spinner.update(_plain(stage))
+            self._spinner.start()
+        elif time.monotonic() - self._last > _QUIET_SECONDS:
+            self._last = time.monotonic()
+            self._console.print(_plain(f"{stage}..."))
 
-    def spin(stage: str) -> None:
-        status.update(_plain(stage))
-        # Not before there is something to say: its thread would keep the work from forking.
-        status.start()
-
-    try:
-        yield spin
-    finally:
-        status.stop()
+    def close(self) -> None:
+        """Needed before printing, as a spinner takes over standard output. It can be used again."""
+        if self._spinner:
+            self._spinner.stop()
+        self._spinner = None
 
 
 def show_result(result: Result, as_json: bool) -> None:

@@ -157,3 +157,10 @@ def test_a_folder_runs_whole_and_files_of_one_name_stay_apart(tmp_path):
         assert outcome.stdout.endswith("2 of 3 workbooks are complete.\n")
     written = (tmp_path / "out" / each / "form.xlsx" for each in ("north", "south"))
     assert [values(each)["summary"]["B6"].value for each in written] == approx([0.494, 1.482])
+
+
+def test_json_stays_on_standard_output_while_a_terminal_shows_progress(book):
+    books = [book(fuel=[diesel()]), book(fuel=[diesel()])]
+    outcome = python(MAIN, "run", *books, "--no-pdf", "--json", FORCE_COLOR="1", TERM="xterm")
+    assert [json.loads(line)["file"] for line in outcome.stdout.splitlines()] == [*map(str, books)]
+    assert b"2/2 book2.xlsx" in outcome.stderr
