@@ -145,13 +145,11 @@ class Coefficients:
     def __getitem__(self, key: str) -> Step:
         return self._steps[key]
 
-    def class_terms(self, regression: Option) -> list[Expr]:
-        return [self[key] for key in TERMS_OF[regression] if key in _CLASS_KEYS]
-
     def linear(self, regression: Option, **variables: Expr) -> Expr:
         """The intercept, each coefficient times its variable, and the class terms."""
         slopes = (self[key] * variable for key, variable in variables.items())
-        return total(self["b"], *slopes, *self.class_terms(regression))
+        classes = (self[key] for key in TERMS_OF[regression] if key in _CLASS_KEYS)
+        return total(self["b"], *slopes, *classes)
 
     def rules(self) -> tuple[Check | Limit, ...]:
         """A sum would take a missing coefficient for 0, and add up a repeated one."""

@@ -105,6 +105,14 @@ def rate(
     )
 
 
+def carbon(key: str, label: Text, symbol: str) -> Number:
+    hint = _("Only for a regression. The carbon in it; type 0 for none.")
+    return rate(key, label, symbol, "kgC/ha", hint, 20_000)
+
+
+ORGANIC_C = carbon("organic_c", _("Organic carbon applied"), "OM_C")
+
+
 def route(*regressions: Option) -> Choice:
     return Choice(
         "route",

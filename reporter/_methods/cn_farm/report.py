@@ -104,7 +104,6 @@ def context(inventory: Inventory, register: Register, wording: Wording) -> dict[
             _coefficient(line, wording) for line in _computed(lines, coefficients.COEFFICIENTS)
         ],
         "base": history.base,
-        "base_year": history.base_year,
         "targets": [each._replace(note=wording.mine(each.note)) for each in history.targets],
         "year_name": str,
         "years": years(inventory, wording, str),

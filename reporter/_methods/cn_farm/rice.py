@@ -7,7 +7,7 @@ from reporter._declare.parts import OWN_HINT, row_total
 from reporter._equations.expression import Constant, exp, total
 from reporter._methods.cn_farm import common
 from reporter._methods.cn_farm.coefficients import RICE_CH4, Coefficients
-from reporter._methods.cn_farm.common import CLAY, TIER_1, on, rate, shown
+from reporter._methods.cn_farm.common import CLAY, ORGANIC_C, TIER_1, on, rate, shown
 from reporter._methods.cn_farm.crops import CROP
 from reporter._methods.cn_farm.fields import FIELD, SHARE, SOWN_AREA
 from reporter._text import _
@@ -91,16 +91,8 @@ tier_1 = Step(
 
 # OFDC, crops, section 2. Its last factor is illegible in our copy, so the user supplies it.
 
-organic_c = rate(
-    "organic_c",
-    _("Organic carbon applied"),
-    "OM_C",
-    "kgC/ha",
-    _("Only for a regression. The carbon in it; type 0 for none."),
-    20_000,
-)
 coefficients = Coefficients(route, RICE_CH4)
-power = coefficients.linear(RICE_CH4, a5=CLAY, a6=organic_c)
+power = coefficients.linear(RICE_CH4, a5=CLAY, a6=ORGANIC_C)
 regressed = Step(
     "regressed",
     _("CH4, OFDC regression"),
@@ -118,7 +110,7 @@ RICE = Sheet(
     common.columns(
         (
             *(FIELD, CROP, SHARE, days, water, pre_season, *amendments, common.RATE_UNIT),
-            *(route, CLAY, organic_c, *coefficients.columns),
+            *(route, CLAY, ORGANIC_C, *coefficients.columns),
         ),
         days,
         (own_baseline,),

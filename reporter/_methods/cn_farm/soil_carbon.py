@@ -24,7 +24,7 @@ from reporter._equations.conversions import CO2_PER_C
 from reporter._equations.expression import Constant, ln
 from reporter._methods.cn_farm import common
 from reporter._methods.cn_farm.coefficients import SOIL_1, SOIL_2, Coefficients
-from reporter._methods.cn_farm.common import CLAY, SOC, TIER_1, on, rate
+from reporter._methods.cn_farm.common import CLAY, ORGANIC_C, SOC, TIER_1, on, rate
 from reporter._methods.cn_farm.fields import FIELD, WHOLE_AREA
 from reporter._text import Text, _
 
@@ -86,7 +86,6 @@ tier_1 = Step(
 
 # OFDC, crops, section 3.
 
-_CARBON = _("Only for a regression. The carbon in it; type 0 for none.")
 mineral_n = rate(
     "mineral_n",
     _("Mineral N"),
@@ -95,9 +94,8 @@ mineral_n = rate(
     _("Only for a regression. The nitrogen in it."),
     1000,
 )
-straw = rate("straw_c", _("Straw carbon"), "straw", "kgC/ha", _CARBON, 20_000)
-green = rate("green_manure_c", _("Green manure carbon"), "GM", "kgC/ha", _CARBON, 20_000)
-organic = rate("organic_c", _("Organic carbon applied"), "OM_C", "kgC/ha", _CARBON, 20_000)
+straw = common.carbon("straw_c", _("Straw carbon"), "straw")
+green = common.carbon("green_manure_c", _("Green manure carbon"), "GM")
 own_years = Number(
     "years", _("Years"), "T", positive=True, hint=_("Only for a regression. If blank, the rule's.")
 )
@@ -124,7 +122,7 @@ span = Choice(
 
 coefficients = Coefficients(route, SOIL_1, SOIL_2)
 form_1 = coefficients.linear(
-    SOIL_1, a1=SOC, a2=ln(mineral_n), a4=ln(CLAY), a5=years, a6=ln(1 + straw / 225), a8=organic
+    SOIL_1, a1=SOC, a2=ln(mineral_n), a4=ln(CLAY), a5=years, a6=ln(1 + straw / 225), a8=ORGANIC_C
 )
 form_2 = coefficients.linear(
     SOIL_2,
@@ -133,7 +131,7 @@ form_2 = coefficients.linear(
     a5=ln(years),
     a6=ln(1 + straw / 90),
     a7=ln(1 + green / 225),
-    a8=ln(1 + organic / 225),
+    a8=ln(1 + ORGANIC_C / 225),
 )
 over_period = Step(
     "over_period",
@@ -195,7 +193,7 @@ SOIL_CARBON = Sheet(
     common.columns(
         (
             *(FIELD, stock, climate, *before, *now, since),
-            *(route, SOC, CLAY, density, depth, mineral_n, straw, green, organic),
+            *(route, SOC, CLAY, density, depth, mineral_n, straw, green, ORGANIC_C),
             *(common.RATE_UNIT, span, *coefficients.columns),
         ),
         stock,

@@ -30,8 +30,6 @@ def context(inventory: Inventory, register: Register, wording: Wording) -> dict[
         "leakage": inventory.total(totals.LEAKAGE),
         "capped": inventory.total(totals.CAPPED),
         "reduction": inventory.total(totals.REDUCTION),
-        "avoided": inventory.total(totals.AVOIDED),
-        "metered": inventory.total(totals.METERED),
         "stricter": inventory.total(totals.STRICTER),
         "displaced": calculation.figure(totals.DISPLACED),
         "project_terms": terms(totals.PROJECT_TERMS),

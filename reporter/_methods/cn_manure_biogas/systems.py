@@ -33,11 +33,10 @@ from reporter._methods.cn_manure_biogas.common import (
 from reporter._methods.cn_manure_biogas.monitoring import TEMPERATURE
 from reporter._text import Text, _
 
-BASES = (Option("herds", _("From the herds")), Option("measured", _("Measured")))
 NITROGEN_BASIS = Choice(
     "treated_nitrogen",
     _("Nitrogen that the project treats"),
-    BASES,
+    (Option("herds", _("From the herds")), Option("measured", _("Measured"))),
     default="herds",
     hint=_("If measured, give the manure and its nitrogen on the monitoring sheet."),
 )

@@ -1,6 +1,8 @@
 """From the sums of the sheets to the reduction: the figures of the `summary` sheet."""
 
-from reporter._declare import Choice, Factor, Step, SummaryTable, Total, When
+from dataclasses import replace
+
+from reporter._declare import Factor, Step, SummaryTable, Total, When
 from reporter._equations.conversions import N2O_PER_N, T_PER_KG
 from reporter._equations.expression import Expr, greatest, least, total
 from reporter._methods.cn_manure_biogas import energy, monitoring, systems, upgrading
@@ -15,12 +17,8 @@ from reporter._methods.cn_manure_biogas.common import (
 from reporter._methods.cn_manure_biogas.monitoring import summed
 from reporter._text import Text, Words, _
 
-LAND_BASIS = Choice(
-    "land_nitrogen",
-    _("Nitrogen that the project puts on land"),
-    systems.BASES,
-    default="herds",
-    hint=_("If measured, give the manure and its nitrogen on the monitoring sheet."),
+LAND_BASIS = replace(
+    systems.NITROGEN_BASIS, key="land_nitrogen", label=_("Nitrogen that the project puts on land")
 )
 
 
