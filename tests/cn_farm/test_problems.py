@@ -272,6 +272,16 @@ WARNINGS = {
         ("unusual-value", "crops", "mineral_n", 0),
         "unit",
     ),
+    "a hen's weight in grams": (
+        stock(herds=[herd(**HENS, weight=900, own_source="scales")]),
+        ("unusual-value", "herds", "weight", 0),
+        "grams",
+    ),
+    "a hen's nitrogen in grams": (
+        stock(herds=[herd(**HENS, own_n=600, own_source="survey")]),
+        ("unusual-value", "herds", "own_n", 0),
+        "unit",
+    ),
     "a slip in a coefficient": (
         regressed("crops", N2O_1, changed("n2o_1", "a2", value=0.1)),
         ("implausible-result", "crops", "route", 0),

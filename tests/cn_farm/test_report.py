@@ -85,3 +85,9 @@ def test_a_draft_prints_the_good_rows(book):
     sheets |= cases.stock(manure=[cases.manure("anaerobic_digester")])
     printed = text(book(FARM, **sheets, products=[cases.product(herd="Cows")]), draft=True)
     assert "DRAFT" in printed and f"{cases.UPLAND / 1000:.4f}" in printed
+
+
+@pytest.mark.parametrize(("key", "told"), [("NE", True), ("NO", False)])
+def test_the_summary_says_when_the_total_lacks_a_source(book, key, told):
+    printed = text(book(FARM, **land(rice=[cases.paddy(days=key)])))
+    assert ("not estimated or are confidential: 1 (Table 1-2)" in printed) == told

@@ -298,12 +298,41 @@ def test_refused(check, about, sheets, problem):
         ({"transport": []}, "missing-row"),
         ({"monitoring": [metered(month=1)]}, "missing-month"),
         ({"monitoring": [metered(biogas=10)]}, "negative-reduction"),
+        # 60,000 m3 of methane weigh 40.2 t, and half of that is left after flaring.
         ({"monitoring": [metered(cng_industry=400)]}, "implausible-yield"),
+        (
+            {"monitoring": [metered(cng_industry=40, flared=50_000, flare="enclosed")]},
+            "implausible-yield",
+        ),
+        # 75,000 m3 of methane, from manure that holds 36,000.
+        ({"monitoring": [metered(biogas=125_000)]}, "implausible-yield"),
+        ({"energy": [power(month=1, amount=1, grid_factor=0.5, **OWN)]}, "missing-month"),
         ({"monitoring": [metered(manure=5, manure_nitrogen=3)]}, "unused-value"),
     ],
 )
 def test_queried(check, sheets, code):
     assert set(codes(check(PLANT, **plant(**sheets)))) - {"unverified-factor"} == {code}
+
+
+def test_one_months_slip_is_not_hidden_by_the_year(check):
+    # Each month's 3,000 m3 of methane weigh 2.01 t. The year's 21 t would fit its 24.12 t.
+    months = [metered(month=n, biogas=5000, cng_industry=10 if n == 3 else 1) for n in range(1, 13)]
+    problems = check(PLANT, **plant(monitoring=months)).problems
+    (problem,) = (each for each in problems if each.code != "unverified-factor")
+    assert (problem.code, problem.cell) == ("implausible-yield", "B4")
+    assert "at most 2.5125 t" in problem.message
+
+
+def test_power_is_not_asked_for_in_a_month_without_biogas(check):
+    months = [metered(month=n, biogas=50_000 if n < 3 else 0) for n in range(1, 13)]
+    used = [power(month=1, amount=1, grid_factor=0.5, **OWN)]
+    (problem,) = check(PLANT, **plant(monitoring=months, energy=used)).problems
+    assert problem.message.startswith("There is no row of power for February.")
+
+
+def test_a_birds_weight_in_grams_is_queried(check):
+    result = check(PLANT, **plant(herds=[herd(species="broilers", weight=900)]))
+    assert [each.cell for each in result.problems if each.code == "unusual-value"] == ["D2"]
 
 
 def test_a_herd_that_does_not_occur_takes_its_rows_with_it(check):

@@ -105,6 +105,8 @@ def test_the_report_leads_from_the_parameters_to_the_reduction(tmp_path, languag
     [
         (plant(), "The cap by metered methane does not bind."),
         (plant(monitoring=[metered(biogas=10)]), "It is negative, so no credits arise."),
+        (plant(transport=[{"tonnes": "NE"}]), "The reduction may be overstated."),
+        (plant(monitoring=[metered(cng_industry=10)]), "Unverified factors: 2."),
         (plant(herds=[herd(head="?")]), "DRAFT"),
         ({}, "The emission reduction is 0.00"),
     ],
@@ -112,3 +114,9 @@ def test_the_report_leads_from_the_parameters_to_the_reduction(tmp_path, languag
 def test_the_report_says_how_it_came_out(book, sheets, sentence):
     needs.pango()
     assert sentence in " ".join(pages(reporter.run(book(PLANT, **sheets), draft=True).pdf))
+
+
+def test_the_cover_gives_the_contact(book):
+    needs.pango()
+    result = reporter.run(book(PLANT | {"contact": "Plant office"}, **plant()))
+    assert "Plant office" in pages(result.pdf)[0]

@@ -88,8 +88,8 @@ COEFFICIENTS = Sheet(
     _("Coefficients"),
     columns((REGRESSION, TERM, CLASS, value), value),
     guidance=_(
-        "Leave empty unless a row chooses an OFDC regression. The rule does not print its "
-        "coefficients: ask your certifier, and enter one on each row."
+        "Leave empty unless a row chooses an OFDC regression. OFDC's rule GHG-GZ-01 does not print "
+        "the coefficients: ask your certifier, and enter one on each row."
     ),
     amounts=(value,),
     categories={REGRESSION: REGRESSION, TERM: TERM},

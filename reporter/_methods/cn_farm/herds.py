@@ -8,6 +8,7 @@ from reporter._declare import (
     Check,
     Choice,
     Factor,
+    Limit,
     Name,
     Number,
     Sheet,
@@ -79,7 +80,15 @@ own_weight = Number(
     positive=True,
     hint=_("It scales the nitrogen, not the volatile solids. Poultry need it."),
 )
-own_n = Number("own_n", _("Own N excreted in a year"), "N_ex", "kgN/head", hint=OWN_HINT, width=16)
+own_n = Number(
+    "own_n",
+    _("Own N excreted in a year"),
+    "N_ex",
+    "kgN/head",
+    usual=(0.05, 250),
+    hint=OWN_HINT,
+    width=16,
+)
 own_vs = Number("own_vs", _("Own volatile solids"), "VS", "kg/head/day", hint=OWN_HINT, width=16)
 own_b0 = Number("own_b0", _("Own B0"), "B_0", "m3/kg", usual=(0.05, 0.6), hint=OWN_HINT)
 
@@ -187,6 +196,14 @@ HERDS = Sheet(
                 '"{value}". Its manure is counted.'
             ),
             "note",
+        ),
+        Limit(
+            "unusual-value",
+            own_weight,
+            When(lambda case: case[ANIMAL] == "poultry" and case.given(own_weight), own_weight),
+            _("{value} kg is too heavy for a bird. Check that it is not in grams."),
+            most=Constant(30),
+            level="warning",
         ),
     ),
 )

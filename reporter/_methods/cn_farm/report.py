@@ -59,6 +59,11 @@ def context(inventory: Inventory, register: Register, wording: Wording) -> dict[
         "output": figure(totals.OUTPUT),
         "per_hectare": figure(totals.PER_HECTARE),
         "per_tonne": figure(totals.PER_TONNE),
+        "unestimated": sum(
+            line.tco2e in ("NE", "C")
+            and line.keys.get(common.SOURCE) in common.GROSS[common.SOURCE]
+            for line in lines
+        ),
         "edition": about[common.EDITION],
         "rice_region": wording.option(rice.REGION, about[rice.REGION] or "") if regional else "",
         "temperature": None if math.isnan(temperature) else temperature,

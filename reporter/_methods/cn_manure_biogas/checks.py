@@ -1,18 +1,27 @@
 """What must hold across rows and sheets, since anything left out would raise the credits."""
 
-from reporter._declare import Choice, Number, Sheet
+import numpy as np
+
+from reporter._declare import Choice, Number, Sheet, Total
 from reporter._declare.shared import NOTATION_KEYS
 from reporter._engine.coverage import every_name_has_rows, query_unestimated, shares_add_up
 from reporter._inputs.reading import NUMBER, REFUSED
 from reporter._inputs.table import Table
 from reporter._inventory import Inventory
 from reporter._methods.cn_manure_biogas import energy, herds, monitoring, systems, totals, upgrading
-from reporter._methods.cn_manure_biogas.common import BASELINE, PROJECT, SCENARIO, WHOLE_PERIOD
+from reporter._methods.cn_manure_biogas.common import (
+    BASELINE,
+    MONTH,
+    MONTHS,
+    PROJECT,
+    SCENARIO,
+    WHOLE_PERIOD,
+)
 from reporter._problems import Findings, Level, Place
 from reporter._text import _
 
-_MOST_CNG_PER_METHANE = 1.25
-"""By mass. Bio-CNG is nearly all methane."""
+_MOST_METHANE_PER_POTENTIAL = 2
+"""No digester should reach even 1, but the defaults behind the potential are rough."""
 
 
 def check(inventory: Inventory) -> None:
@@ -31,6 +40,7 @@ def check(inventory: Inventory) -> None:
     _empty_sheets(inventory)
     if table := inventory.tables.get(monitoring.MONITORING):
         _months(table, findings)
+        _months_of_power(inventory, table)
         if not about.meaning(monitoring.SITE_TEMPERATURE) and any(
             table.meanings(monitoring.temperature)
         ):
@@ -38,8 +48,9 @@ def check(inventory: Inventory) -> None:
             _no_month_is_keyed(table, findings)
         _measured(inventory, table, systems.NITROGEN_BASIS, monitoring.manure)
         _measured(inventory, table, totals.LAND_BASIS, monitoring.spread)
-    if not findings.has_errors:
-        _outcome(inventory)
+        if not findings.has_errors:
+            _more_than_the_manure_holds(inventory, table)
+            _negative_reduction(inventory)
 
 
 def _empty_sheets(inventory: Inventory) -> None:
@@ -66,12 +77,35 @@ def _months(table: Table, findings: Findings) -> None:
             message = _("Row {row} also covers {value}. Keep one row for each month.")
             place = table.place(index, monitoring.month)
             findings.error("duplicate-month", message.fill(row=table.rows[first]), place)
-    assert isinstance(monitoring.month.options, tuple)
-    absent = [each.label for each in monitoring.month.options[:12] if each.key not in months]
+    absent = [each.label for each in MONTHS if each.key not in months]
     if absent and WHOLE_PERIOD.key not in months:
         message = _("There is no row for {months}. Add one, with 0 if the plant stood still.")
         place = table.place(len(table) - 1, monitoring.month)
         findings.warning("missing-month", message.fill(months=absent), place)
+
+
+def _months_of_power(inventory: Inventory, monitored: Table) -> None:
+    """Power that is given by month is needed for each month in which there was biogas."""
+    table = inventory.tables.get(energy.ENERGY)
+    if not table:
+        return
+    rows = [at for at, fuel in enumerate(table.meanings(energy.fuel)) if fuel == "electricity"]
+    given = {table.reading(at, MONTH).meaning for at in rows}
+    if not rows or given & {None, REFUSED, WHOLE_PERIOD.key}:
+        return
+    volumes = zip(
+        monitored.meanings(monitoring.month), monitored.values(monitoring.biogas), strict=True
+    )
+    running = {month for month, biogas in volumes if biogas > 0}
+    absent = [
+        each.label
+        for each in MONTHS
+        if each.key not in given and running & {each.key, WHOLE_PERIOD.key}
+    ]
+    if absent:
+        message = _("There is no row of power for {months}. Add one, with 0 if none was used.")
+        place = table.place(rows[-1], MONTH)
+        inventory.findings.warning("missing-month", message.fill(months=absent), place)
 
 
 def _in_every_month(table: Table, column: Number, findings: Findings) -> None:
@@ -100,15 +134,21 @@ def _measured(inventory: Inventory, table: Table, basis: Choice, column: Number)
         inventory.findings.warning("unused-value", text, table.place(given.index(NUMBER), column))
 
 
-def _outcome(inventory: Inventory) -> None:
-    methane, cng = (
-        summed.value if (summed := inventory.calculation.total(monitoring.summed(each), {})) else 0
-        for each in (monitoring.METERED, monitoring.CNG)
-    )
-    if cng > methane * _MOST_CNG_PER_METHANE:
-        message = _("{cng} t of bio-CNG cannot come from {methane} t of methane. Check the units.")
-        text = message.fill(cng=round(cng, 2), methane=round(methane, 2))
-        inventory.findings.warning("implausible-yield", text)
+def _more_than_the_manure_holds(inventory: Inventory, table: Table) -> None:
+    """Too much metered methane would lift the cap."""
+    methane = np.nansum(table.values(monitoring.biogas) * table.values(monitoring.methane_share))
+    potential = inventory.calculation.total(Total(herds.POTENTIAL.key, (herds.HERDS.key,)), {})
+    if potential and methane > potential.value * _MOST_METHANE_PER_POTENTIAL:
+        message = _(
+            "The biogas holds {methane} m3 of methane, but the herds' manure can give only about "
+            "{potential} m3. Check the units, and that no herd is left out.",
+            methane=round(methane),
+            potential=round(potential.value),
+        )
+        inventory.findings.warning("implausible-yield", message, table.place(0, monitoring.biogas))
+
+
+def _negative_reduction(inventory: Inventory) -> None:
     if (reduction := inventory.total(totals.REDUCTION)) < 0:
         message = _(
             "The reduction is negative, {found} tCO2e: the project and its leakage emit more than "

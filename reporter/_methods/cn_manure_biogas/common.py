@@ -11,23 +11,16 @@ from reporter._text import Text, Words, _
 BASELINE, PROJECT = Option("baseline", _("Baseline")), Option("project", _("Project"))
 SCENARIO = Choice("scenario", _("Scenario"), (BASELINE, PROJECT), required=True, width=11)
 
-_MONTHS = (
+_MONTH_NAMES = (
     *(_("January"), _("February"), _("March"), _("April"), _("May"), _("June")),
     *(_("July"), _("August"), _("September"), _("October"), _("November"), _("December")),
 )
 WHOLE_PERIOD = Option("year", _("Whole year"))
-MONTH = Choice(
-    "month",
-    _("Month"),
-    (
-        *(
-            Option(str(number), name, (f"{number:02}", f"{number:02}月", name.source[:3]))
-            for number, name in enumerate(_MONTHS, 1)
-        ),
-        WHOLE_PERIOD,
-    ),
-    width=11,
+MONTHS = tuple(
+    Option(str(number), name, (f"{number:02}", f"{number:02}月", name.source[:3]))
+    for number, name in enumerate(_MONTH_NAMES, 1)
 )
+MONTH = Choice("month", _("Month"), (*MONTHS, WHOLE_PERIOD), width=11)
 
 GWP_CH4, GWP_N2O = GWP.of("CH4", "GWP_CH4"), GWP.of("N2O", "GWP_N2O")
 DENSITY = Factor("methane_density", _("Density of methane"), "D", "t/m3")

@@ -39,7 +39,15 @@ unit = Unit("unit", _("Unit"), ("MWh", "kWh", "t", "kg", "Nm3"), required=True, 
 amount = Number("amount", _("Amount"), "FC", "{unit}", unit_column=unit, required=True)
 # A tonne per MWh is a kilogram per kWh, and a tonne per GJ a kilogram per MJ.
 own_grid = Number(
-    "grid_factor", _("Own grid factor"), "EF_el", "tCO2/MWh", usual=(0.01, 1.5), hint=OWN_HINT
+    "grid_factor",
+    _("Own grid factor"),
+    "EF_el",
+    "tCO2/MWh",
+    usual=(0.01, 1.5),
+    hint=_(
+        "Ours cover only some years. For any other, type the mean of the grid's operating and "
+        "build margins."
+    ),
 )
 own_losses = Number("losses", _("Own grid losses"), "TDL", share=True, hint=OWN_HINT)
 own_heating = Number("heating_value", _("Own heating value"), "NCV", "MJ/{unit}", hint=OWN_HINT)

@@ -23,9 +23,10 @@ HERD = Name(
     "herd",
     sheet="herds",
     required=True,
-    hint=_("Its name on the sheet of herds."),
+    hint=_("A name of your own, the same on every sheet."),
 )
 SPECIES = Choice("species", _("Species"), "species", required=True, aliases=("animal",), width=16)
+_POULTRY = ("layers", "broilers", "turkeys", "ducks")
 region = Choice(
     "region",
     _("Region of the defaults"),
@@ -53,7 +54,7 @@ weight = Number(
     "kg",
     positive=True,
     usual=(0.02, 1200),
-    hint=_("Type the mean live weight. It is not needed if you give feed data or own values."),
+    hint=_("The mean live weight of one animal. Not needed if you fill in all four feed columns."),
 )
 gross_energy = Number(
     "gross_energy",
@@ -62,9 +63,16 @@ gross_energy = Number(
     "MJ/head/day",
     hint=_("Only if solids or nitrogen are to be worked out from the feed."),
 )
-digestibility = Number("digestibility", _("Digestibility"), "DE", share=True)
-ash = Number("ash", _("Ash in the manure"), "ASH", share=True)
-protein = Number("crude_protein", _("Crude protein"), "CP", share=True)
+_FOR_SOLIDS = _("Only if solids are to be worked out from the feed.")
+digestibility = Number("digestibility", _("Digestibility"), "DE", share=True, hint=_FOR_SOLIDS)
+ash = Number("ash", _("Ash in the manure"), "ASH", share=True, hint=_FOR_SOLIDS)
+protein = Number(
+    "crude_protein",
+    _("Crude protein"),
+    "CP",
+    share=True,
+    hint=_("Only if nitrogen is to be worked out from the feed."),
+)
 own_solids = Number(
     "vs",
     _("National value for volatile solids"),
@@ -151,6 +159,14 @@ HERDS = sheet(
             When(given(days_alive), days_alive),
             _("An animal counts for at most 366 days of a year, not {value}. Correct the number."),
             most=Constant(366),
+        ),
+        Limit(
+            "unusual-value",
+            weight,
+            When(lambda case: case[SPECIES] in _POULTRY and not case.given(protein), weight),
+            _("{value} kg is too heavy for a bird. Check that it is not in grams."),
+            most=Constant(30),
+            level="warning",
         ),
     ),
 )

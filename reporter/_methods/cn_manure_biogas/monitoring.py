@@ -39,6 +39,8 @@ DIGESTER = Choice(
     hint=_("This sets the share of the methane that leaks."),
 )
 _CLIMATES = (-30.0, 45.0)
+_MOST_CNG_PER_METHANE = 1.25
+"""By mass. Bio-CNG is nearly all methane."""
 SITE_TEMPERATURE = Number(
     "temperature",
     _("Annual mean temperature (°C)"),
@@ -67,7 +69,14 @@ methane_share = Number(
     yearly=True,
     usual=(0.3, 0.85),
 )
-flared = Number("flared", _("Biogas sent to the flare"), "Q_flare", "m3", optional=True)
+flared = Number(
+    "flared",
+    _("Biogas sent to the flare"),
+    "Q_flare",
+    "m3",
+    optional=True,
+    hint=_("Part of the biogas produced. Choose the type of flare too, or leave both blank."),
+)
 flare = Choice(
     "flare",
     _("Flare"),
@@ -78,7 +87,7 @@ flare = Choice(
     ),
     width=11,
 )
-_DISPLACES = _("It displaces fossil gas, and so adds to the baseline.")
+_DISPLACES = _("In tonnes, not cubic metres. It displaces fossil gas, and so adds to the baseline.")
 for_transport = Number(
     "cng_transport", _("Bio-CNG for transport"), "FF_t", "t", optional=True, hint=_DISPLACES
 )
@@ -198,6 +207,17 @@ MONITORING = sheet(
             flared,
             _("The {value} flared is more than the {most} m3 produced. Correct one of them."),
             most=biogas,
+        ),
+        Limit(
+            "implausible-yield",
+            biogas,
+            CNG,
+            _(
+                "This biogas, less what is flared, gives at most {most} t of bio-CNG, but the row "
+                "has {found} t. Check the units."
+            ),
+            most=(biogas - flared) * methane_share * DENSITY * _MOST_CNG_PER_METHANE,
+            level="warning",
         ),
     ),
 )

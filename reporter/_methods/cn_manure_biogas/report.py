@@ -31,6 +31,7 @@ def context(inventory: Inventory, register: Register, wording: Wording) -> dict[
         "capped": inventory.total(totals.CAPPED),
         "reduction": inventory.total(totals.REDUCTION),
         "stricter": inventory.total(totals.STRICTER),
+        "unestimated": sum(each.code == "not-estimated" for each in inventory.findings),
         "displaced": calculation.figure(totals.DISPLACED),
         "project_terms": terms(totals.PROJECT_TERMS),
         "operating_days": about.setting(herds.OPERATING_DAYS).number,

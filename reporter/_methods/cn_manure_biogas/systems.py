@@ -67,6 +67,7 @@ sludge_pit = Choice(
     width=22,
 )
 
+_MCF = _("Methane conversion factor")
 band = temperature_band(TEMPERATURE, _COLDEST, _HOTTEST)
 discount = Factor("mcf_discount", _("Discount on baseline methane"), "k", share=True)
 aerobic_mcf = Factor("aerobic_mcf", _("MCF of aerobic treatment"), "MCF_Aer", share=True)
@@ -82,8 +83,7 @@ def is_cold(case: Case) -> bool:
 
 
 def conversion(system: Choice, symbol: str, own: Number | None = None) -> Expr:
-    label = _("Methane conversion factor")
-    listed = Factor("mcf", label, symbol, item=system, variant=band, own=own, share=True)
+    listed = Factor("mcf", _MCF, symbol, item=system, variant=band, own=own, share=True)
     warmth = greatest((TEMPERATURE - _NO_METHANE_AT) / (_COLDEST - _NO_METHANE_AT), 0)
     return listed * When(
         lambda case: not (own and case.given(own)) and is_cold(case), warmth, Constant(1)
@@ -139,14 +139,17 @@ def stage(number: int, potential: Step, nitrogen: Step) -> Stage:
         width=22,
     )
 
-    def own(key: str, name: str, symbol: str) -> Number:
+    def own(key: str, name: str, symbol: str, meaning: Text) -> Number:
         label = _("Own {name}, stage {number}", name=name, number=number)
-        hint = _("Type it as a share, with its source, where our tables have no value.")
+        hint = _("{meaning}, as a share. It replaces ours, or fills a gap.", meaning=meaning)
         return Number(key + suffix, label, f"{symbol}{number}", share=True, hint=hint)
 
-    def listed(key: str, label: Text, column: Number, variant: Choice | None = None) -> Factor:
+    def listed(
+        key: str, name: str, symbol: str, label: Text, variant: Choice | None = None
+    ) -> tuple[Factor, Number]:
+        column = own(key, name, symbol, label)
         factor = Factor(key, label, column.symbol, item=system, variant=variant, share=True)
-        return replace(factor, own=column, asks_row=True)
+        return replace(factor, own=column, asks_row=True), column
 
     def left(key: str, label: Text, before: Step, removed: Factor) -> Step:
         symbol = f"{before.symbol[0]}_{number}"
@@ -154,14 +157,16 @@ def stage(number: int, potential: Step, nitrogen: Step) -> Stage:
         label = label.fill(number=number)
         return Step(f"{key}_{number}", label, symbol, before.unit, equation, decimals=2)
 
-    own_mcf, own_ef3 = own("mcf", "MCF", "MCF_"), own("ef3", "EF3", "EF_3,")
-    own_gas = own("f_gas", "F_gasMS", "F_gas,")
-    own_solids, own_nitrogen = own("r_vs", "R_VS", "R_VS,"), own("r_n", "R_N", "R_N,")
+    own_mcf = own("mcf", "MCF", "MCF_", _MCF)
     mcf = conversion(system, own_mcf.symbol, own_mcf)
-    direct = listed("ef3", _("Direct N2O-N from a manure system"), own_ef3)
-    gaseous = listed("f_gas", _("Nitrogen that volatilises in a system"), own_gas, herds.SPECIES)
-    solids_removed = listed("r_vs", _("Volatile solids removed"), own_solids, SCENARIO)
-    nitrogen_removed = listed("r_n", _("Nitrogen removed"), own_nitrogen, SCENARIO)
+    direct, own_ef3 = listed("ef3", "EF3", "EF_3,", _("Direct N2O-N from a manure system"))
+    gaseous, own_gas = listed(
+        "f_gas", "F_gasMS", "F_gas,", _("Nitrogen that volatilises in a system"), herds.SPECIES
+    )
+    solids_removed, own_solids = listed(
+        "r_vs", "R_VS", "R_VS,", _("Volatile solids removed"), SCENARIO
+    )
+    nitrogen_removed, own_nitrogen = listed("r_n", "R_N", "R_N,", _("Nitrogen removed"), SCENARIO)
 
     def in_project_is(*kinds: str) -> Condition:
         return lambda case: in_project(case) and case.kind(system) in kinds
@@ -241,7 +246,7 @@ SYSTEMS = sheet(
     tuple(column for each in STAGES for column in each.own),
     guidance=_(
         "Where each herd's manure would go without the project, and where it goes with it. "
-        "A row for each path."
+        "A row for each path. A digester needs its own F_gasMS, further right."
     ),
     citation=_("CDM ACM0010 v03"),
     lasting=True,
