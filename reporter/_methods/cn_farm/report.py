@@ -59,6 +59,11 @@ def context(inventory: Inventory, register: Register, wording: Wording) -> dict[
         "output": figure(totals.OUTPUT),
         "per_hectare": figure(totals.PER_HECTARE),
         "per_tonne": figure(totals.PER_TONNE),
+        "unestimated": sum(
+            line.tco2e in ("NE", "C")
+            and line.keys.get(common.SOURCE) in common.GROSS[common.SOURCE]
+            for line in lines
+        ),
         "edition": about[common.EDITION],
         "rice_region": wording.option(rice.REGION, about[rice.REGION] or "") if regional else "",
         "temperature": None if math.isnan(temperature) else temperature,
@@ -104,7 +109,6 @@ def context(inventory: Inventory, register: Register, wording: Wording) -> dict[
             _coefficient(line, wording) for line in _computed(lines, coefficients.COEFFICIENTS)
         ],
         "base": history.base,
-        "base_year": history.base_year,
         "targets": [each._replace(note=wording.mine(each.note)) for each in history.targets],
         "year_name": str,
         "years": years(inventory, wording, str),
