@@ -4,7 +4,7 @@ import pytest
 
 import reporter
 from tests.support import needs
-from tests.support.books import TOWN, codes, energy, values
+from tests.support.books import TOWN, codes, energy, monthly, values
 from tests.support.reports import pages
 
 SAMPLES = needs.ROOT / "samples"
@@ -73,3 +73,40 @@ def test_a_total_of_zero_still_prints_and_invents_nothing(book, rows):
     assert "emitted 0.0 tCO" in printed
     for section in ("Purpose", "Base year", "Measures taken", "Target"):
         assert section not in printed
+
+
+def test_half_a_year_is_not_compared_with_whole_ones(book):
+    history = [
+        {"year": 2013, "kind": "base", "gas": "CO2", "tco2e": 5, "gwp_set": "AR4"},
+        {"year": 2030, "kind": "target", "reduction": 0.5},
+    ]
+    printed = text(book(TOWN | {"months": 6}, energy=[energy()], history=history))
+    assert "That is for 6 months only" in printed
+    assert "Base year FY2013" in printed
+    for comparison in ("Since the base year", "less than", "FY2030", "−50"):
+        assert comparison not in printed
+
+
+@pytest.mark.parametrize("kind", ["basic", "adjusted"])
+def test_a_total_at_adjusted_factors_says_so(book, kind):
+    power = energy("electricity", 1000, "kWh", supplier="北海道電力")
+    printed = text(book(TOWN | {"supplier_factor_kind": kind}, energy=[power]))
+    assert ("The statutory total uses the basic factors" in printed) == (kind == "adjusted")
+
+
+def test_rows_without_a_facility_are_not_the_largest_facility(book):
+    rows = [
+        energy(amount=3000, facility=None),
+        energy(amount=1000, facility="Hall"),
+        energy(amount=0, facility="School"),
+        energy(amount=0, facility="Library"),
+    ]
+    printed = text(book(TOWN, energy=rows))
+    assert "The largest was Hall, at 25.00%" in printed
+    assert "Facilities 3" in printed
+
+
+@pytest.mark.parametrize(("may", "has_peak"), [(10, False), (11, True)])
+def test_equal_months_have_no_peak(book, may, has_peak):
+    printed = text(book(TOWN, energy=[monthly(10, may, *[10] * 10)]))
+    assert re.findall(r"peaked in (\w+)", printed) == ["May"] * has_peak

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from reporter._declare import Choice, Column
 from reporter._declare.shared import DEPARTMENT, FACILITY, GAS_GROUP, UNNAMED
-from reporter._inputs.history import PastYear, same
+from reporter._inputs.history import History, PastYear, same
 from reporter._inventory import Inventory
 from reporter._methods.jp_operations import common, energy, fuels, totals
 from reporter._report.register import Register
@@ -14,6 +14,7 @@ from reporter._report.wording import Wording
 from reporter._text import _
 
 _REIWA, _HEISEI = 2018, 1988
+_WHOLE_YEAR = 12
 _ROOM_FOR_NAMES = 8
 """Columns of the chart of years; with more, they are labelled by number alone."""
 
@@ -25,11 +26,20 @@ class Compared(NamedTuple):
     base: float | None
     last: float | None
     now: float
+    is_named: bool
 
 
 def context(inventory: Inventory, register: Register, wording: Wording) -> dict[str, object]:
     about, say, ledger = inventory.about, wording.say, inventory.ledger
-    history = comparable(inventory)
+
+    def number(column: Column) -> float | None:
+        value = about.setting(column).number
+        return None if math.isnan(value) else value
+
+    months_covered = number(common.PERIOD_MONTHS) or _WHOLE_YEAR
+    is_partial = months_covered < _WHOLE_YEAR
+    # Half a year against a whole base year would pass for a cut of 50%.
+    history = History() if is_partial else comparable(inventory)
     now = about.year or 0
     base, last = history.base, history.years.get(now - 1)
 
@@ -38,10 +48,6 @@ def context(inventory: Inventory, register: Register, wording: Wording) -> dict[
 
     def compared(column: Column) -> list[Compared]:
         return _compared(inventory, wording, column, base, last)
-
-    def number(column: Column) -> float | None:
-        value = about.setting(column).number
-        return None if math.isnan(value) else value
 
     power = ledger.where({common.ACTIVITY: ("electricity",)})
     months, unmonthly = ledger.by_month(ledger.frame)
@@ -64,15 +70,18 @@ def context(inventory: Inventory, register: Register, wording: Wording) -> dict[
         ),
         "gross": inventory.total(totals.GROSS_TOTAL),
         "base": base,
-        "base_year": history.base_year,
+        "base_year": comparable(inventory).base_year,
         "last": None if last is base else last,
         "targets": [each._replace(note=wording.mine(each.note)) for each in history.targets],
-        "years": years(inventory, wording, year_name if few_years else str),
+        "years": [] if is_partial else years(inventory, wording, year_name if few_years else str),
         "base_factor": number(fuels.BASE_FACTOR),
         "at_base_factor": inventory.calculation.figure(totals.AT_BASE_FACTOR),
-        "months_covered": number(common.PERIOD_MONTHS),
+        "months_covered": months_covered if is_partial else None,
+        "is_adjusted": any(row.factor.endswith("_adjusted") for row in inventory.factors_used),
         "choices": [(say(each.label), wording.option(each, about[each] or "")) for each in choices],
         "lpg": lpg,
+        "departments": _count(inventory, DEPARTMENT),
+        "facilities": _count(inventory, FACILITY),
         "by_gas": compared(GAS_GROUP),
         "by_activity": compared(common.ACTIVITY),
         "by_department": compared(DEPARTMENT) if inventory.names_in(DEPARTMENT) else [],
@@ -91,6 +100,12 @@ def era_year(year: int) -> str:
     if year > _REIWA:
         return f"令和{year - _REIWA if year > _REIWA + 1 else '元'}"
     return f"平成{year - _HEISEI}"
+
+
+def _count(inventory: Inventory, column: Column) -> int:
+    """Those with a figure, which is 0 for a school on carbon-free power."""
+    names = (key for (key,) in inventory.ledger.gross_by(column) if key and key != UNNAMED)
+    return len({same(column, name) for name in names})
 
 
 def _compared(
@@ -119,6 +134,7 @@ def _compared(
             before.get((each,), 0.0) if before else None,
             previous.get((each,), 0.0) if previous else None,
             now.get(key, 0.0),
+            key != UNNAMED,
         )
         for each, key in names.items()
     ]
