@@ -262,6 +262,13 @@ def test_unverified_shares_are_used_only_when_asked_for_and_with_a_warning(check
     assert result.totals["tco2e"] == approx((co2 + BATCH) / 1000)
 
 
+def test_a_gas_outside_the_laws_groups_is_counted_with_a_warning(check):
+    own = [{"factor": "gwp", "item": "R410A", "value": 2000, "source": "maker"}]
+    result = check(TOWN, f_gases=[f_gas("R410A", "measured", 10)], own_factors=own)
+    assert located(result, "warning") == [("ungrouped-gas", "f_gases", "A2")]
+    assert result.totals["tco2e"] == approx(10 * 2000 / 1000)
+
+
 REFUSED = {
     "no supplier": ("energy", power(supplier=None), "missing-factor", "D2"),
     "unknown supplier": ("energy", power(supplier="みほん電力"), "unknown-name", "D2"),
@@ -282,6 +289,12 @@ REFUSED = {
         activity("livestock", "chicken", 1, "head"),
         "missing-factor",
         "A2",
+    ),
+    "chemical fertiliser by crop": (
+        "activities",
+        activity("chemical_fertiliser", "rice", 1, "tN"),
+        "missing-factor",
+        "B2",
     ),
     "400 days": (
         "activities",

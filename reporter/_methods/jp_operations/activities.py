@@ -22,6 +22,7 @@ from reporter._text import Text, _
 PER_YEAR = ("livestock", "manure", "grazing", "septic_tank")
 OF_ONE_KIND = ("septic_tank", "paddy")
 FERTILISER = ("chemical_fertiliser", "organic_fertiliser")
+CROPS = ("vegetables", "rice", "fruit", "tea", "potato", "fodder")
 
 # Each activity's `kind` in the list of names is the group that it is counted in.
 activity = Choice("activity", _("Activity"), "activity", required=True, width=30)
@@ -31,6 +32,7 @@ kind = Choice(
     "kind",
     hint=_(
         "The animal, crop, plant or waste; or the gas that was measured. "
+        "Chemical fertiliser goes by upland or paddy field, other fertiliser by crop. "
         "Blank where there is only one."
     ),
     width=22,
@@ -57,6 +59,7 @@ amount = Number(
     width=14,
 )
 own_factors = {gas: own_factor(gas, f"kg{gas}/{{unit}}") for gas in ("CO2", "CH4", "N2O")}
+has_own_factor = given(*own_factors.values())
 
 grazing_days = Factor("grazing_days", _("Usual days of grazing"), "d", "day")
 
@@ -110,7 +113,8 @@ co2_factor = When(
 )
 co2 = emitted("CO2", _("CO2 factor"), co2_factor)
 ch4 = emitted("CH4", _("CH4 factor"), listed("CH4", _("Activity CH4 factor")))
-n2o = emitted("N2O", _("N2O factor"), listed("N2O", _("Activity N2O factor")))
+direct_n2o = listed("N2O", _("Activity N2O factor"))
+n2o = emitted("N2O", _("N2O factor"), direct_n2o)
 
 ACTIVITIES = source_sheet(
     "activities",
@@ -134,9 +138,23 @@ ACTIVITIES = source_sheet(
             lambda case: (
                 case[activity] == "grazing"
                 and case[kind] not in (None, "cattle")
-                and not given(*own_factors.values())(case)
+                and not has_own_factor(case)
             ),
             _('The law counts grazing only for cattle, not for "{value}". Delete the row.'),
+        ),
+        Check(
+            "missing-factor",
+            kind,
+            lambda case: (
+                case[activity] == "chemical_fertiliser"
+                and case[kind] in CROPS
+                and not has_own_factor(case)
+                and not case.has(direct_n2o)
+            ),
+            _(
+                'Chemical fertiliser goes by the field, not by "{value}". '
+                "Choose upland or paddy field."
+            ),
         ),
         Check(
             "unused-value",

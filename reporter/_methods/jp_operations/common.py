@@ -68,7 +68,10 @@ DAYS = Number(
     _("Days"),
     "d",
     "day",
-    hint=_("Only if this row covers less than the whole period."),
+    hint=_(
+        "For animals, septic tanks, air conditioners and SF6 equipment that were there for only "
+        "part of the period. Other amounts are not scaled."
+    ),
     width=9,
 )
 PERIOD = Step(

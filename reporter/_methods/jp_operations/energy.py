@@ -124,13 +124,7 @@ ENERGY = source_sheet(
     rules=(
         used.agreement,
         *fuels.RULES,
-        Check(
-            "no-factor-in-law",
-            appliance,
-            has_no_factor,
-            _('The law sets no CH4 or N2O factor for this fuel in "{value}", so none is counted.'),
-            "note",
-        ),
+        fuels.no_factor_in_law(appliance, has_no_factor),
         Check(
             "biomass",
             FUEL,

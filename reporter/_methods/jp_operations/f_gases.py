@@ -23,7 +23,9 @@ from reporter._equations.expression import Constant
 from reporter._methods.jp_operations.common import DAYS, DAYS_IN_A_YEAR, PERIOD, cited, source_sheet
 from reporter._text import _
 
-gas = replace(GAS, required=True)
+gas = replace(
+    GAS, required=True, hint=_("An HFC, a PFC or SF6. For a blend, give each of its gases a row.")
+)
 event = Choice(
     "event",
     _("Event"),
@@ -88,7 +90,8 @@ released = When(
     When(lambda case: case[event] == "disposal", still_inside - recovered, charge),
 )
 mass = Step("f_gas", _("F-gas"), "E_F", "t", released * T_PER_KG, decimals=6)
-tco2e = mass * gwp_step("F", GWP.of(lambda case: case[gas], "GWP_F"), _("F-gas GWP"))
+gwp = GWP.of(lambda case: case[gas], "GWP_F")
+tco2e = mass * gwp_step("F", gwp, _("F-gas GWP"))
 
 
 def of_group(group: str) -> Step:
@@ -128,6 +131,16 @@ F_GASES = source_sheet(
             event,
             is_mismatch,
             _('The law does not count this gas under "{value}". Check the gas and the event.'),
+        ),
+        Check(
+            "ungrouped-gas",
+            gas,
+            lambda case: not case.kind(gas) and case.has(gwp),
+            _(
+                '"{value}" is not a gas that the law lists. It is in the total, but not in the '
+                "summary by gas. For a blend, give each of its gases a row."
+            ),
+            "warning",
         ),
         Limit(
             "recovery-too-large",

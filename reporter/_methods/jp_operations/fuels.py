@@ -1,5 +1,6 @@
 """CO2 from electricity, gas, heat and fuel: article 3(1), item 1, for buildings and vehicles."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -79,7 +80,8 @@ SUPPLIER = Choice(
     "supplier",
     hint=_(
         "For electricity, city gas and heat. "
-        "If it is not listed, type its factor under own CO2 factor."
+        "If it is not listed, type its factor under own CO2 factor; "
+        "if it publishes none, choose the substitute value."
     ),
     width=20,
     aliases=("事業者", "電気事業者"),
@@ -303,6 +305,11 @@ RULES = (
         "note",
     ),
 )
+
+
+def no_factor_in_law(column: Choice, condition: Callable[[Case], bool]) -> Check:
+    message = _('The law sets no CH4 or N2O factor for this fuel in "{value}", so none is counted.')
+    return Check("no-factor-in-law", column, condition, message, "note")
 
 
 class Burned(NamedTuple):

@@ -76,7 +76,10 @@ air_conditioner = Number(
     "N",
     optional=True,
     counts_yes=True,
-    hint=_("How many of this row's vehicles have one; 1 for a single vehicle."),
+    hint=_(
+        "How many of this row's vehicles have one; 1 for a single vehicle. "
+        "Leave out those with HFO-1234yf, which the law does not list."
+    ),
     width=11,
 )
 refrigerant = replace(
@@ -169,7 +172,8 @@ VEHICLES = source_sheet(
     ),
     guidance=_(
         "One row for each vehicle: its fuel, and its distance or km per litre. "
-        "Do not repeat this fuel under energy."
+        "Do not repeat this fuel under energy. "
+        "An electric car charged at your own facility needs only its distance."
     ),
     citation=cited(1, 4),
     amounts=(filled.amount, filled.months, km),
@@ -188,12 +192,8 @@ VEHICLES = source_sheet(
         filled.agreement,
         *fuels.RULES,
         DAYS_IN_A_YEAR,
-        Check(
-            "no-factor-in-law",
-            vehicle_class,
-            lambda case: not has_factor(case) and not is_electricity(case),
-            _('The law sets no CH4 or N2O factor for this fuel in "{value}", so none is counted.'),
-            "note",
+        fuels.no_factor_in_law(
+            vehicle_class, lambda case: not has_factor(case) and not is_electricity(case)
         ),
         Check(
             "wrong-gas",
