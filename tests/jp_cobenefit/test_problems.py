@@ -179,6 +179,19 @@ WARNINGS = {
         alone("wastewater", wastewater()) | {"fuel": [fuel(scenario="project", amount=0)]},
         "baseline-only wastewater scenario 2",
     ),
+    "one of two stacks not estimated": (
+        against("sox", sox(), sox(amount=100), sox(amount="NE")),
+        "not-estimated sox amount 4",
+    ),
+    "one indicator of a row not estimated": (
+        against(
+            "waste",
+            {"generated": 20, "disposed": 20},
+            {"generated": 10, "disposed": 9},
+            {"generated": 10, "disposed": "NE"},
+        ),
+        "not-estimated waste disposed 4",
+    ),
     "no waste this year": (
         landfills(buried(year=2024)),
         "missing-year landfill_sites site 2",

@@ -114,3 +114,8 @@ def test_a_long_history_is_summarised_without_mixing_the_scenarios(book):
     assert "t = y − x" in printed.replace("\xa0", " ")
     assert "11 more rows are in the workbook." in printed
     assert "The other" not in printed
+
+
+def test_the_summary_says_that_part_of_the_project_is_not_estimated(book):
+    rows = [*pair("amount", cases.sox(), 100), cases.sox(scenario="project", amount="NE")]
+    assert "so the reduction may be overstated" in text(book(ABOUT, sox=rows))

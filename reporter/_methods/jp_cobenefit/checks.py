@@ -54,6 +54,8 @@ def check(inventory: Inventory) -> None:
             _periods_match(benefit, entries, findings)
             if benefit.is_mean:
                 _is_of_one_place(benefit, entries, findings)
+            if benefit.unit == "t":
+                _project_is_whole(benefit, inventory)
             if benefit is CLIMATE:
                 _sources_continue(inventory)
     _say_what_is_not_evaluated(inventory)
@@ -118,6 +120,20 @@ def _sources_continue(inventory: Inventory) -> None:
                 source=source.label,
             )
             inventory.findings.warning("baseline-only", message, _place(before[0]))
+
+
+def _project_is_whole(benefit: Benefit, inventory: Inventory) -> None:
+    """As `query_unestimated` does for greenhouse gases: tonnes left out pass for a reduction."""
+    message = _("This row of the project is {value}, so the reduction may be overstated.")
+    for entry in benefit.entries(inventory.calculation):
+        table = entry.sheet.table
+        # A row of waste indicators has an amount for each benefit, and may key just one.
+        column = next((each for each in table.sheet.amounts if each.key == benefit.step), None)
+        key = table.reading(entry.position, column).meaning if column else entry.plan.notation
+        if entry.scenario == "project" and key in ("NE", "C"):
+            at = entry.position
+            place = table.place(at, column) if column else table.amount_place(at)
+            inventory.findings.warning("not-estimated", message.fill(value=key), place)
 
 
 def _periods_match(benefit: Benefit, entries: list[Entry], findings: Findings) -> None:

@@ -12,7 +12,14 @@ from reporter._report.register import Register, value_of
 from reporter._report.trend import years
 from reporter._report.wording import Wording
 
-_CAVEATS = ("missing-month", "year-and-month", "baseline-only", "mean-of-places", "missing-year")
+_CAVEATS = (
+    "missing-month",
+    "year-and-month",
+    "baseline-only",
+    "mean-of-places",
+    "missing-year",
+    "not-estimated",
+)
 """Warnings that change how the figures should be read."""
 
 
