@@ -119,3 +119,17 @@ def test_a_long_history_is_summarised_without_mixing_the_scenarios(book):
 def test_the_summary_says_that_part_of_the_project_is_not_estimated(book):
     rows = [*pair("amount", cases.sox(), 100), cases.sox(scenario="project", amount="NE")]
     assert "so the reduction may be overstated" in text(book(ABOUT, sox=rows))
+
+
+def test_a_benefit_of_a_few_kilograms_is_not_printed_as_zero(book):
+    # 10 mg/Nm3 × 400 Nm3/h × 1,000 h = 4 kg
+    printed = text(book(ABOUT, dust=pair("hours", {"dust": 10, "flow": 400, "hours": 1000})))
+    assert "Dust emitted t 0.0040 0.0000 0.0040 2" in printed
+    assert "an improvement of 0.0040 t" in printed
+
+
+def test_a_judgement_alone_has_no_chapter_of_calculations(book):
+    row = {"field": "air", "certainty": "high", "size": "large", "score": 4, "evidence": "tests"}
+    printed = text(book(ABOUT, tier_1=[row]))
+    assert "Calculations" not in printed
+    assert "Fingerprint" in printed

@@ -91,7 +91,7 @@ COD_UNIT = Unit(
     _("Unit of COD"),
     ("mg/L", "kg/m3", "t/m3"),
     required=True,
-    hint=_("5,000 mg/L is 5 kg/m3, or 0.005 t/m3."),
+    hint=_("Needed only in a row that gives a COD. 5,000 mg/L is 5 kg/m3, or 0.005 t/m3."),
     width=14,
 )
 

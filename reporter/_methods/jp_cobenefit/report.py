@@ -1,5 +1,6 @@
 """The figures of a co-benefits report, arranged for `templates/report/jp-cobenefit`."""
 
+import math
 from typing import NamedTuple
 
 from reporter._inventory import Inventory
@@ -12,6 +13,7 @@ from reporter._report.register import Register, value_of
 from reporter._report.trend import years
 from reporter._report.wording import Wording
 
+_MOST_DECIMALS = 4
 _CAVEATS = (
     "missing-month",
     "year-and-month",
@@ -32,6 +34,11 @@ class Compared(NamedTuple):
     difference: float | None
     tier: str
     is_mean: bool
+
+    def decimals(self, least: int) -> int:
+        """Enough for two digits of the difference: a small boiler's dust is a few kilograms."""
+        size = round(abs(self.difference or 0), _MOST_DECIMALS)
+        return max(least, min(1 - math.floor(math.log10(size or 10)), _MOST_DECIMALS))
 
 
 class Judged(NamedTuple):
