@@ -140,7 +140,7 @@ def metered(unit: Unit, label: Text, *aliases: str) -> Metered:
     amount = Number(
         "amount", label, "Q", "{unit}", unit_column=unit, hint=hint, aliases=aliases, width=14
     )
-    month = Number("", "", "", "{unit}", unit_column=unit, optional=True, signed=True, width=9)
+    month = Number("", "", "", "{unit}", unit_column=unit, optional=True, signed=True, width=11)
     members = tuple(
         replace(month, key=key, label=name, month=(at + 3) % 12 + 1)
         for at, (key, name) in enumerate(_MONTHS.items())

@@ -80,7 +80,7 @@ air_conditioner = Number(
         "How many of this row's vehicles have one; 1 for a single vehicle. "
         "Leave out those with HFO-1234yf, which the law does not list."
     ),
-    width=11,
+    width=13,
 )
 refrigerant = replace(
     GAS, key="refrigerant", label=_("Refrigerant"), default="HFC-134a", hint=_("HFC-134a if blank.")
