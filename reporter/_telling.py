@@ -2,6 +2,7 @@
 
 from reporter._audit.diff import Comparison
 from reporter._audit.verify import Verification
+from reporter._declare import Step
 from reporter._declare.headings import with_unit
 from reporter._methods import methods
 from reporter._report.numbers import fixed
@@ -14,11 +15,19 @@ def shown_totals(result: Result, say: Voice) -> list[tuple[str, str]]:
     method = methods().get(result.method or "")
     if not method or isinstance(result, Comparison) or not (result.complete or result.workbook):
         return []
-    by_step = {method.totals[key]: value for key, value in result.totals.items()}
+    figures = figures_of(result)
+    # As on the summary: where nothing goes into a figure, a 0 would claim that it was assessed.
+    steps = dict.fromkeys(method.totals[key] for key in result.totals)
     return [
-        (say(with_unit(step.label, step.unit)).replace("\n", " "), fixed(value, step.decimals or 0))
-        for step, value in by_step.items()
+        (say(with_unit(it.label, it.unit)).replace("\n", " "), fixed(figures[it], it.decimals or 0))
+        for it in steps
     ]
+
+
+def figures_of(result: Result) -> dict[Step, float | None]:
+    """Those of the summary. None for one that nothing goes into."""
+    method = methods().get(result.method or "")
+    return dict(zip(method.figures, result._unsaid.figures, strict=False)) if method else {}
 
 
 def ending(result: Result) -> Text | None:

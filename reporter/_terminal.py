@@ -20,7 +20,7 @@ from reporter._methods import methods
 from reporter._problems import LEVEL_LABELS
 from reporter._report.numbers import fixed
 from reporter._result import Result, records
-from reporter._telling import ending, shown_totals
+from reporter._telling import ending, figures_of, shown_totals
 from reporter._text import Voice, _
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -105,7 +105,8 @@ class Outcome(NamedTuple):
 
 def outcome(result: Result) -> Outcome:
     levels = Counter(each.level for each in result.problems)
-    tco2e = result.totals.get("tco2e") if result.complete else None
+    method = methods().get(result.method or "")
+    tco2e = figures_of(result)[method.totals["tco2e"]] if method and result.complete else None
     facts = (result.path, result.method or "", str(result.year or ""), tco2e)
     return Outcome(*facts, levels["error"], levels["warning"])
 

@@ -164,3 +164,9 @@ def test_json_stays_on_standard_output_while_a_terminal_shows_progress(book):
     outcome = python(MAIN, "run", *books, "--no-pdf", "--json", FORCE_COLOR="1", TERM="xterm")
     assert [json.loads(line)["file"] for line in outcome.stdout.splitlines()] == [*map(str, books)]
     assert b"2/2 book2.xlsx" in outcome.stderr
+
+
+def test_a_total_that_nothing_goes_into_is_not_shown_as_zero(book):
+    lines = cli("check", book(electricity=[power()])).stdout.splitlines()
+    shown = {line.split("(")[0].strip(): line.split()[-1] for line in lines}
+    assert (shown["Scope 2"], shown["Forest sink"]) == ("0.4940", "–")

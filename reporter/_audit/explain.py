@@ -18,6 +18,7 @@ from reporter._equations.expression import Expr, Term
 from reporter._equations.formula import Verbatim, formula
 from reporter._equations.maths import printed_terms
 from reporter._factors.sheets import OWN
+from reporter._inputs.measures import measures
 from reporter._inputs.reading import NUMBER
 from reporter._inventory import Inventory
 from reporter._job import Job, UsageError
@@ -182,7 +183,7 @@ class _Trace:
                 place = self._job.adapted.copy.origins.get(place[:3], place)
             if reading.meaning == NUMBER:
                 unit = table.layout.units.get(column) or (
-                    table.units[index] if column.unit_column else None
+                    measures(table, column)[index].typed if column.unit_column else None
                 )
                 yield line | {
                     "label": self._say(column.label),

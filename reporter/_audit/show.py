@@ -66,7 +66,8 @@ def _explanation(result: Explanation, say: Voice) -> Iterator[str]:
         status = term["status"] and f"[{say(STATUS_LABELS[term['status']])}]"
         origin = (term[each] for each in ("cells", "typed", "conversion", "source"))
         value = f"{term['symbol']} = {term['value']:.12g} {term['unit']}".strip()
-        yield f"{value}\n    {term['label']}: {' '.join(filter(None, (*origin, status)))}"
+        whence = " ".join(filter(None, (*origin, status)))
+        yield f"{value}\n    {': '.join(filter(None, (term['label'], whence)))}"
     steps = records(result.steps)
     for step in (each for each in steps if each["equation"] != each["symbol"] or each is steps[-1]):
         sides = dict.fromkeys((step["equation"], step["numbers"], f"{step['value']:.12g}"))

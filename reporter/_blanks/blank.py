@@ -109,7 +109,7 @@ class _Drawing:
         canvas.put(sheet, 1, 1, say(method.title), _look.TITLE)
         canvas.put(sheet, 2, 1, say(_("Start here. Entries marked * are needed.")), _look.REMARK)
         for row, column in enumerate(columns, HEADING_ROW):
-            self._heading(sheet, row, 1, column)
+            self._heading(sheet, row, 1, column, column.required)
             canvas.put(sheet, row, SETTING_COLUMN, None, replace(input_style(column), align="left"))
             hint = column.hint or ""
             if column is shared.GWP_SET:
@@ -118,12 +118,10 @@ class _Drawing:
             canvas.fit(sheet, row)
             self._drop_downs.add(sheet, column, address(row, SETTING_COLUMN), prompt=False)
 
-    def _heading(self, sheet: Worksheet, row: int, at: int, column: Column) -> None:
+    def _heading(self, sheet: Worksheet, row: int, at: int, column: Column, needed: bool) -> None:
         name, newline, unit = self._say(heading(column)).partition("\n")
-        text = f"{name}{' *' if column.required else ''}{newline}{unit}"
-        self._canvas.put(
-            sheet, row, at, text, _look.HEADING if column.required else _OPTIONAL_HEADING
-        )
+        text = f"{name}{' *' if needed else ''}{newline}{unit}"
+        self._canvas.put(sheet, row, at, text, _look.HEADING if needed else _OPTIONAL_HEADING)
 
     def _input_sheet(self, declared: Sheet, inputs: list[Column]) -> None:
         canvas, say = self._canvas, self._say
@@ -135,8 +133,10 @@ class _Drawing:
         canvas.put(sheet, 1, 1, say(declared.label), _look.TITLE)
         canvas.put(sheet, 2, 1, say(declared.guidance), _look.REMARK)
         first = HEADING_ROW + 1
+        # An input row needs its categories, but a year's total has none.
+        spared = self._method.categories if declared is shared.history(self._method) else ()
         for at, column in enumerate(inputs, 1):
-            self._heading(sheet, HEADING_ROW, at, column)
+            self._heading(sheet, HEADING_ROW, at, column, column.required and column not in spared)
             if isinstance(column, Name) and column.sheet == declared.key:
                 letters = column_letters(at)
                 cells = f"${letters}${first}:${letters}${first + _OFFERED_NAMES}"

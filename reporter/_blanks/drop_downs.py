@@ -65,7 +65,8 @@ class DropDowns:
             labels = [_units.label(unit) for unit in column.offered]
         elif isinstance(column, Choice):
             languages = self._vocabulary.method.languages
-            options = self._vocabulary.options(column)
+            listed = self._vocabulary.options(column)
+            options = (each for each in listed if each.kind in column.kinds or not column.kinds)
             labels = [
                 each.label for each in options if column is not LANGUAGE or each.key in languages
             ]

@@ -88,9 +88,13 @@ def _follow_links(
     table, sheets = sheet.table, inventory.calculation.sheets
     mine = owners[table.sheet.key]
     for link in (each for each in table.sheet.links if each.sheet in sheets):
-        theirs = dict(zip(sheets[link.sheet].table.meanings(link), owners[link.sheet], strict=True))
+        named = sheets[link.sheet].table
+        names = named.meanings(named.sheet.naming(link))
+        theirs = {
+            name: whose for name, whose in zip(names, owners[link.sheet], strict=True) if name
+        }
         mine[:] = (
-            owner or theirs.get(name)
+            owner or theirs.get(name or "")
             for owner, name in zip(mine, table.meanings(link), strict=True)
         )
 

@@ -54,6 +54,8 @@ class Choice(Column):
     """The options, or the name of a list in the factor workbook, to which users may add."""
     _: KW_ONLY
     default: str | None = None
+    kinds: tuple[str, ...] = ()
+    """If given, the drop-down offers only options of these kinds."""
 
     @property
     def is_listed(self) -> bool:

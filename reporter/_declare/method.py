@@ -109,6 +109,11 @@ class Sheet:
         names = (each for each in self.columns if isinstance(each, Name))
         return tuple(each for each in names if each.unique and each.sheet != self.key)
 
+    def naming(self, link: Name) -> Name:
+        """The column that gives the names which another sheet's `link` refers to."""
+        names = (each for each in self.columns if isinstance(each, Name))
+        return next(each for each in names if each.options == link.options)
+
     @cached_property
     def members(self) -> tuple[Number, ...]:
         """The columns that equations see only as the sum of a series."""
@@ -142,7 +147,9 @@ class SummaryTable:
     rows: tuple[tuple[Words, tuple[Step | None, ...]], ...]
     ends_in_total: bool = False
     charted: tuple[int, ...] = ()
-    """Its columns of tCO2e that the web page draws as bars, counted from 0."""
+    """Its columns that the web page draws as bars, counted from 0."""
+    mixes_units: bool = False
+    """Whether each row names its own unit, where otherwise all are tCO2e."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -3,7 +3,7 @@
 from reporter._declare import shared
 from reporter._declare.columns import Column, Name, Number, Option
 from reporter._declare.terms import Case, Derived, Factor, Step, Total
-from reporter._equations.expression import Expr
+from reporter._equations.expression import Expr, Ratio
 from reporter._text import Words, _
 
 OWN_HINT = _("Leave blank to use ours.")
@@ -40,6 +40,11 @@ def row_total(tco2e: Expr) -> Step:
 def figure(equation: Expr, label: Words = "", unit: str | None = "tCO2e") -> Step:
     """A cell of the summary."""
     return Step("", label, "", unit, equation, decimals=4)
+
+
+def with_share(step: Step, whole: Step) -> tuple[Step, Step]:
+    """Two cells of the summary: a figure, and its per cent of `whole`."""
+    return step, Step("", "", "", None, Ratio(step, whole) * 100, decimals=1)
 
 
 def of_named(name: Name, step: Step) -> Total:

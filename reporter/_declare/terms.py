@@ -121,8 +121,12 @@ class Factor(Term):
     """For a setting that asks for a later year's published list."""
     pick: Callable[[Case], str | None] | None = None
 
-    def of(self, item: str | Callable[[Case], str | None], symbol: str = "") -> "Factor":
-        """The same factor for an item that the method picks, not the row."""
+    def of(self, item: str | Choice | Callable[[Case], str | None], symbol: str = "") -> "Factor":
+        """The same factor for an item that the method picks, or that another column names."""
+        if isinstance(item, Choice):
+            return replace(
+                self, item=item, pick=lambda case: case[item], symbol=symbol or self.symbol
+            )
         pick = (lambda _case: item) if isinstance(item, str) else item
         return replace(self, pick=pick, symbol=symbol or self.symbol)
 

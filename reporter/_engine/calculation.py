@@ -110,8 +110,7 @@ class Calculation:
         if name.sheet not in self._tables:
             return None
         sheet = self._sheet(name.sheet)
-        tags = sheet.table.sheet.tags
-        own = next(each for each in tags if isinstance(each, Name) and each.options == name.options)
+        own = sheet.table.sheet.naming(name)
         rows = (indexes[0] for plan, indexes in sheet.groups if plan.categories.get(own) == key)
         return next(((sheet, int(at)) for at in rows if not sheet.failed[at]), None)
 

@@ -18,7 +18,9 @@ def blank(column: Column, *, absent: bool = False) -> RefusedError:
         case Choice(options=tuple() as options):
             remedy = _("Choose one of: {options}.", options=[each.label for each in options])
         case _:
-            remedy = column.hint or _("Fill it in.")
+            remedy = _("Fill it in.")
+            if column.hint:
+                remedy = _("{first} {then}", first=remedy, then=column.hint)
     message = _("{column} is blank. {remedy}", column=column.label, remedy=remedy)
     return RefusedError("missing-value", message)
 

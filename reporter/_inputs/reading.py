@@ -152,10 +152,15 @@ def unusual(numbers: NDArray[np.float64], column: Number) -> NDArray[np.bool_]:
     return outside
 
 
-def unusual_text(column: Number) -> Text:
+def unusual_text(column: Number, converted: float | None = None, unit: str | None = None) -> Text:
+    """A value that was typed in another unit is told as `converted`, in the range's `unit`."""
     least, most = column.usual or (None, None)
     message = _("{column} is {value}, but is usually from {least} to {most}. Check its unit.")
-    return message.fill(column=column.label, least=least, most=most)
+    message = message.fill(column=column.label, least=least, most=most)
+    if converted is None or unit is None:
+        return message
+    in_unit = Text("{number} {unit}", {"unit": _units.label(unit)})
+    return message.fill(value=in_unit.fill(number=converted), most=in_unit.fill(number=most))
 
 
 def refuse_out_of_range(number: float, column: Number) -> None:

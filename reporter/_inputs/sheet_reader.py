@@ -220,10 +220,13 @@ class _Reader:
                 refuse_out_of_range(numbers[index], column)
             except RefusedError as refusal:
                 self._refuse(index, column, refusal)
-        for index in np.flatnonzero(unusual(numbers, column)).tolist() if column.usual else ():
-            if self._table.reading(index, column).meaning == NUMBER:
-                place = self._table.place(index, column)
-                self._findings.warning("unusual-value", unusual_text(column), place)
+        odd = np.flatnonzero(unusual(numbers, column)).tolist() if column.usual else []
+        in_units = measures(self._table, column) if odd else []
+        for index in odd:
+            if (reading := self._table.reading(index, column)).meaning == NUMBER:
+                converted = None if reading.scale == 1 else float(f"{numbers[index]:.6g}")
+                text = unusual_text(column, converted, in_units[index].wanted)
+                self._findings.warning("unusual-value", text, self._table.place(index, column))
 
 
 @cache

@@ -32,11 +32,12 @@ def precise(value: float) -> str:
     return _text(number.normalize(_PRECISE))
 
 
-def amount(value: float | None) -> str | None:
+def amount(value: float | None, most_decimals: int | None = None) -> str | None:
     """An activity, with all its whole digits and no trailing zeros."""
     if value is None or abs(value) < 1:
         return None if value is None else plain(value)
-    return fixed(value, 4 if abs(value) < 1e6 else 2).rstrip("0").rstrip(".")
+    decimals = min(4 if abs(value) < 1e6 else 2, 4 if most_decimals is None else most_decimals)
+    return fixed(value, decimals).rstrip("0").rstrip(".") if decimals else fixed(value, 0)
 
 
 def percent(value: float | None, decimals: int = 2, signed: bool = False) -> str:

@@ -35,7 +35,7 @@ class Line(NamedTuple):
     @property
     def in_full(self) -> list[str]:
         """The name, and whatever else was chosen."""
-        return list(dict.fromkeys((self.name, *self.chosen)))
+        return self.chosen if self.chosen[:1] == [self.name] else [self.name, *self.chosen]
 
 
 class Register:

@@ -114,7 +114,10 @@ def _columns(
             and term is terms[0]
             and not any(each.sheet.table.sheet.totalled for each in lines)
         ):
-            add(Column(heading, unit, "number"), [amount(line.activity) for line in lines])
+            decimals = term.decimals if isinstance(term, Step) and not varies else None
+            add(
+                Column(heading, unit, "number"), [amount(line.activity, decimals) for line in lines]
+            )
         elif isinstance(term, Step) and term.decimals is not None and not varies:
             add(Column(heading, unit, "number", term.decimals), values)
         elif isinstance(term, Step) and "{unit}" not in (term.unit or ""):

@@ -1,6 +1,6 @@
 """The summary's tables as bar charts. Every figure is the summary's own; none is added up here."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from reporter._declare import Method, Step, SummaryTable
@@ -21,6 +21,8 @@ class Chart(NamedTuple):
     series: list[Words]
     """Empty if there is only one."""
     rows: list[tuple[Words, list[Bar]]]
+    mixes_units: bool
+    """Then each row has a scale of its own."""
 
 
 def charts(method: Method, figures: Mapping[Step, float | None]) -> Iterator[Chart]:
@@ -34,15 +36,22 @@ def _chart(table: SummaryTable, figures: Mapping[Step, float | None]) -> Chart:
         values = (figures[step] if (step := steps[at]) else None for at in table.charted)
         given = {series: value for series, value in enumerate(values) if value is not None}
         rows += [(label, given)] if any(given.values()) else []
-    ends = [0.0, *(value for _label, given in rows for value in given.values())]
-    least, span = min(ends), max(ends) - min(ends)
-
-    def bar(series: int, value: float) -> Bar:
-        left, width = 100 * (min(value, 0) - least) / span, 100 * abs(value) / span
-        return Bar(series, left, width, fixed(value, 1 if max(map(abs, ends)) >= 100 else 3))
-
+    everything = [value for _label, given in rows for value in given.values()]
     return Chart(
         table.title,
         [table.headings[at] for at in table.charted] if len(table.charted) > 1 else [],
-        [(label, [bar(*each) for each in given.items()]) for label, given in rows],
+        [
+            (label, _bars(given, given.values() if table.mixes_units else everything))
+            for label, given in rows
+        ],
+        table.mixes_units,
     )
+
+
+def _bars(values: Mapping[int, float], on_scale: Collection[float]) -> list[Bar]:
+    least, most = min(0, *on_scale), max(0, *on_scale)
+    scale, decimals = 100 / (most - least), 1 if max(most, -least) >= 100 else 3
+    return [
+        Bar(series, (min(value, 0) - least) * scale, abs(value) * scale, fixed(value, decimals))
+        for series, value in values.items()
+    ]

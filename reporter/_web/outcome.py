@@ -10,7 +10,7 @@ from reporter._audit.verify import Verification
 from reporter._methods import methods
 from reporter._problems import LEVEL_LABELS, Problem
 from reporter._result import Result
-from reporter._telling import ending, shown_totals
+from reporter._telling import ending, figures_of, shown_totals
 from reporter._web import bars
 
 MOST_PROBLEMS = 500
@@ -39,10 +39,7 @@ def downloads(result: Result) -> dict[str, Path]:
 def context(result: Result, out: Path, language: str) -> dict[str, object]:
     say, method = result._unsaid.voice(language), methods().get(result.method or "")
     totals = shown_totals(result, say)
-    charts = []
-    if method and totals:
-        figures = dict(zip(method.figures, result._unsaid.figures, strict=True))
-        charts = list(bars.charts(method, figures))
+    charts = list(bars.charts(method, figures_of(result))) if method and totals else []
     return {
         "result": result,
         "method": method,

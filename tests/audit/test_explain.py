@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 import reporter
+from tests.cn_farm import cases as farm
 from tests.support.books import DIESEL, KEROSENE, TOWN, codes, diesel, monthly, power
 from tests.support.needs import SAMPLES
 from tests.test_cli import cli
@@ -65,3 +66,8 @@ def test_the_largest_row_of_every_sample(sample):
         "value"
     ] == approx(largest["tco2e"])
     assert f"{largest['tco2e']:.12g}" in cli("explain", sample, cell).stdout
+
+
+def test_an_input_is_shown_in_its_own_unit_and_not_the_amounts(book):
+    path = book(farm.FARM, fields=[farm.field()], rice=[farm.paddy(compost=500, unit="kg/mu")])
+    assert "500 kg/mu" in list(reporter.explain(path, "rice!B2").terms["typed"])

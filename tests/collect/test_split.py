@@ -3,6 +3,7 @@ import pytest
 from pytest import approx
 
 import reporter
+from tests.cn_farm import cases as farm
 from tests.support.books import KEROSENE, TOWN, codes, energy, gross, located, power, values
 from tests.support.needs import ROOT
 from tests.support.package import assert_valid
@@ -85,3 +86,17 @@ def test_nothing_is_written_over_a_file_or_where_rows_would_be_lost(book, tmp_pa
     (out / "B.xlsx").write_text("returned")
     assert codes(reporter.split(book(electricity=rows), out)) == ["exists"]
     assert [(each.name, each.read_text()) for each in out.iterdir()] == [("B.xlsx", "returned")]
+
+
+def test_a_row_goes_with_the_herd_that_it_names_and_not_with_a_field(book, tmp_path):
+    path = book(
+        farm.FARM,
+        fields=[farm.field(department="Crops")],
+        herds=[farm.herd(department="Stock")],
+        products=[{"product": "Milk", "herd": "Cows", "amount": 50, "unit": "t"}],
+    )
+    parts = {each.stem: values(each) for each in reporter.split(path, tmp_path / "out").parts}
+    has_milk = [
+        name for name, it in parts.items() if any("Milk" in row for row in it["Products"].values)
+    ]
+    assert (sorted(parts), has_milk) == (["Crops", "Stock"], ["Stock"])

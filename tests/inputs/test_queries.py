@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 import reporter
+from tests.cn_farm import cases as farm
 from tests.support.books import KEROSENE, TOWN, codes, energy, located, monthly, power
 from tests.support.needs import ROOT
 
@@ -83,3 +84,16 @@ def test_the_demo_town_uses_every_sheet_and_raises_no_query():
 def test_a_factor_in_another_unit(check, about, row, cell):
     result = check(TOWN | about, energy=[row | {"source": "bill"}])
     assert located(result, "warning") == [("unusual-value", *cell)]
+
+
+def test_an_unusual_value_is_told_in_the_unit_of_its_range(check):
+    result = check(farm.FARM, fields=[farm.field()], crops=[farm.crop(mineral_n=150, unit="kg/mu")])
+    [message] = [each.message for each in result.problems if each.code == "unusual-value"]
+    # There are 15 mu in a hectare.
+    assert "is 2250 kgN/ha, but is usually from 0 to 1000 kgN/ha" in message
+
+
+def test_an_unknown_refrigerant_is_told_once_at_its_own_cell(check):
+    car = {"class": "passenger", "fuel": "gasoline", "amount": 100, "km": 1000}
+    result = check(TOWN, vehicles=[car | {"air_conditioner": 1, "refrigerant": "R410A"}])
+    assert [each.cell for each in result.problems if each.level == "error"] == ["F2"]

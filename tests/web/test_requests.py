@@ -165,7 +165,7 @@ def test_the_bars_of_a_chart_add_up_to_a_total(sample):
     totals = [result.totals.get(key) for key in ("tco2e", "baseline_tco2e")]
     if result.method == "jp-cobenefit":
         totals = [sum(totals)]
-    for chart in charts:
+    for chart in (each for each in charts if not each.mixes_units):
         bars = [bar for _label, bars in chart.rows for bar in bars]
         drawn = sum(float(bar.text.replace(",", "").replace("−", "-")) for bar in bars)
         assert pytest.approx(drawn, abs=0.05 * len(bars)) in totals

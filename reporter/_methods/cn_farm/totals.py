@@ -1,9 +1,9 @@
 """The farm's totals, as the `summary` sheet lays them out."""
 
 from reporter._declare import Step, SummaryTable, Total
-from reporter._declare.parts import figure
+from reporter._declare.parts import figure, with_share
 from reporter._declare.shared import GWP
-from reporter._equations.expression import Ratio, total
+from reporter._equations.expression import total
 from reporter._methods.cn_farm import fields, fuel, products
 from reporter._methods.cn_farm.common import BASIS, SOURCE, SOURCES, TIER_1
 from reporter._text import Text, _
@@ -47,10 +47,6 @@ BY_GAS = (
 )
 
 
-def with_share(step: Step) -> tuple[Step, Step]:
-    return step, Step("", "", "", None, Ratio(step, GROSS_TOTAL) * 100, decimals=1)
-
-
 _HEADLINES = (GROSS_TOTAL, REMOVALS, NET, AREA, PER_HECTARE, OUTPUT, PER_TONNE)
 _HEADINGS = (_("tCO2e"), _("Share (%)"))
 SUMMARY = (
@@ -59,14 +55,17 @@ SUMMARY = (
         _("By source"),
         _HEADINGS,
         (
-            *((label, with_share(step)) for step, label in BY_SOURCE.items()),
-            (_("Total"), with_share(_all_sources)),
+            *((label, with_share(step, GROSS_TOTAL)) for step, label in BY_SOURCE.items()),
+            (_("Total"), with_share(_all_sources, GROSS_TOTAL)),
         ),
         ends_in_total=True,
         charted=(0,),
     ),
     SummaryTable(
-        _("By gas"), _HEADINGS, tuple((gas, with_share(step)) for gas, step in BY_GAS), charted=(0,)
+        _("By gas"),
+        _HEADINGS,
+        tuple((gas, with_share(step, GROSS_TOTAL)) for gas, step in BY_GAS),
+        charted=(0,),
     ),
     SummaryTable(
         _("Soil carbon, not in the gross total"),

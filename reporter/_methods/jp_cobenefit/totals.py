@@ -17,7 +17,13 @@ def line(benefit: Benefit) -> tuple[Words, tuple[Step, ...]]:
 
 _HEADINGS = (_("Baseline"), _("Project"), _("Improvement"))
 SUMMARY = (
-    SummaryTable(_("Benefits"), _HEADINGS, tuple(map(line, (CLIMATE, *benefits.ENVIRONMENT)))),
+    SummaryTable(
+        _("Benefits"),
+        _HEADINGS,
+        tuple(map(line, (CLIMATE, *benefits.ENVIRONMENT))),
+        charted=(0, 1),
+        mixes_units=True,
+    ),
     SummaryTable(
         _("Greenhouse gases by source"),
         _HEADINGS,

@@ -24,7 +24,10 @@ from reporter._methods.jp_operations.common import DAYS, DAYS_IN_A_YEAR, PERIOD,
 from reporter._text import _
 
 gas = replace(
-    GAS, required=True, hint=_("An HFC, a PFC or SF6. For a blend, give each of its gases a row.")
+    GAS,
+    required=True,
+    kinds=("HFCs", "PFCs", "SF6"),
+    hint=_("An HFC, a PFC or SF6. For a blend, give each of its gases a row."),
 )
 event = Choice(
     "event",
@@ -90,7 +93,7 @@ released = When(
     When(lambda case: case[event] == "disposal", still_inside - recovered, charge),
 )
 mass = Step("f_gas", _("F-gas"), "E_F", "t", released * T_PER_KG, decimals=6)
-gwp = GWP.of(lambda case: case[gas], "GWP_F")
+gwp = GWP.of(gas, "GWP_F")
 tco2e = mass * gwp_step("F", gwp, _("F-gas GWP"))
 
 

@@ -1,9 +1,9 @@
 """The inventory's totals, as the `summary` sheet lays them out."""
 
-from reporter._declare import Step, SummaryTable, Total, When, given, uncertainty
-from reporter._declare.parts import figure
+from reporter._declare import SummaryTable, Total, When, given, uncertainty
+from reporter._declare.parts import figure, with_share
 from reporter._declare.shared import GWP
-from reporter._equations.expression import Ratio, total
+from reporter._equations.expression import total
 from reporter._methods.jp_operations.common import ACTIVITIES, ACTIVITY
 from reporter._methods.jp_operations.fuels import BASE_FACTOR
 from reporter._text import _
@@ -23,10 +23,6 @@ BY_GAS = {
 }
 
 
-def with_share(step: Step) -> tuple[Step, Step]:
-    return step, Step("", "", "", None, Ratio(step, GROSS_TOTAL) * 100, decimals=1)
-
-
 UNCERTAINTY = uncertainty.figures(GROSS_TOTAL, {})
 _HEADINGS = (_("tCO2e"), _("Share (%)"))
 SUMMARY = (
@@ -36,15 +32,15 @@ SUMMARY = (
     SummaryTable(
         _("By gas"),
         _HEADINGS,
-        tuple((gas, with_share(step)) for gas, step in BY_GAS.items()),
+        tuple((gas, with_share(step, GROSS_TOTAL)) for gas, step in BY_GAS.items()),
         charted=(0,),
     ),
     SummaryTable(
         _("By activity"),
         _HEADINGS,
         (
-            *((each.label, with_share(step)) for each, step in BY_ACTIVITY.items()),
-            (_("Total"), with_share(_all_activities)),
+            *((each.label, with_share(step, GROSS_TOTAL)) for each, step in BY_ACTIVITY.items()),
+            (_("Total"), with_share(_all_activities, GROSS_TOTAL)),
         ),
         ends_in_total=True,
         charted=(0,),

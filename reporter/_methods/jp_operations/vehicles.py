@@ -83,7 +83,12 @@ air_conditioner = Number(
     width=13,
 )
 refrigerant = replace(
-    GAS, key="refrigerant", label=_("Refrigerant"), default="HFC-134a", hint=_("HFC-134a if blank.")
+    GAS,
+    key="refrigerant",
+    label=_("Refrigerant"),
+    default="HFC-134a",
+    kinds=("HFCs",),
+    hint=_("HFC-134a if blank."),
 )
 
 
@@ -155,7 +160,7 @@ hfc = Step(
     air_conditioner * leak * PERIOD * T_PER_KG,
     decimals=6,
 )
-hfc_gwp = gwp_step("HFC", GWP.of(lambda case: case[refrigerant], "GWP_HFC"))
+hfc_gwp = gwp_step("HFC", GWP.of(refrigerant, "GWP_HFC"))
 hfcs = Step("hfcs", "HFCs", "E_HFCs", "tCO2e", hfc * hfc_gwp, decimals=4)
 
 
