@@ -47,6 +47,11 @@ CASES = {
         diesel(1, "kL", own_co2_factor=2500, **OWN),
         2.5 + 0.00010550736 * 28 + 0.000021101472 * 265,
     ),
+    "LPG by mass, with its heating value": (
+        "fuel",
+        diesel(1, "t", fuel="lpg", heating_value=11_000, **OWN),
+        (63100 + 1 * 28 + 0.1 * 265) * 11_000 * KCAL,
+    ),
     "clinker": ("process", {"product": "clinker", "amount": 100, "unit": "t"}, 52.02946635731),
     "glass less cullet": (
         "process",
@@ -281,6 +286,20 @@ def test_refused(check, sheet, row, code, cell):
     assert result.rows["tco2e"].isna().all()
 
 
+@pytest.mark.parametrize(
+    ("sheet", "row", "cell"),
+    [
+        # 89.8325 g a day is 32.79 kg a year.
+        ("sewage", PEOPLE | {"protein": 32.79}, "C2"),
+        ("incineration", {"tonnes_burned": 1, "share_sold": 0, "ccw": 0.003249}, "C2"),
+    ],
+)
+def test_a_yearly_statistic_is_queried_in_a_year_for_which_we_have_none(check, sheet, row, cell):
+    result = check({"year": 2024}, **{sheet: [row | OWN]})
+    assert result.complete
+    assert located(result, "warning") == [("unusual-value", sheet, cell)]
+
+
 def test_the_2024_edition_asks_for_what_it_lacks(check):
     result = check(
         {"factor_edition": "113-02-05"},
@@ -306,6 +325,9 @@ def test_the_2024_edition_asks_for_what_it_lacks(check):
         ("process", tonnes(product="clinker", cullet_share=0.5), "unused-value"),
         ("incineration", {"tonnes_burned": 1}, "assumed-zero"),
         ("process", tonnes(product="glass_float"), "doubtful-factor"),
+        ("fuel", diesel(fuel="natural_gas"), "doubtful-unit"),
+        # 0.3862 and 0.2 typed into cells that show percent.
+        ("landfill", WASTE | {"paper": 0.003862, "food": 0.002}, "unusual-value"),
     ],
 )
 def test_computed_with_a_warning(check, sheet, row, code):

@@ -95,7 +95,10 @@ DEDUCT = Choice(
     _("Deduct as counted twice"),
     YES_NO,
     aliases=("扣除",),
-    hint=_("Yes subtracts this row, where it is already counted in another."),
+    hint=_(
+        "Yes makes this row negative, to take out a part that other rows count twice. To leave a "
+        "row out, type IE as its amount instead."
+    ),
     width=12,
 )
 ACTIVITY_GRADE = Number(

@@ -50,7 +50,10 @@ GRID_CHOICE = Choice(
     _("Grid factor to use"),
     "grid",
     yearly=True,
-    hint=_("Only for a year with several published grid factors, such as 2025."),
+    hint=_(
+        "Only for a year with several published grid factors, such as 2025. The utility average "
+        "continues the earlier years' series."
+    ),
 )
 power_unit = Unit("unit", _("Unit"), ("kWh", "MWh", "GWh"), required=True, width=9)
 power = Number(
@@ -127,13 +130,15 @@ national_share = Number(
     _("National indicator"),
     "S_national",
     positive=True,
-    hint=_("The same measure for the whole country. Type 1 if the local one is a percentage."),
+    hint=_(
+        "The same measure for the whole country. For a share, type 17 and 100, or 17% and 100%."
+    ),
 )
 scope = replace(
     SCOPE,
     options=(SCOPE_1, SCOPE_3),
     default="1",
-    hint=_("Scope 1 if blank. Shipping and aviation are scope 3."),
+    hint=_("Scope 1 if blank. Shipping and aviation are scope 3; fishing boats are scope 1."),
 )
 own_heating_value = Number(
     "heating_value",
@@ -141,7 +146,10 @@ own_heating_value = Number(
     "H",
     "kcal/{unit}",
     positive=True,
-    hint=_("Net, in kcal per L, kg or m3. Needed with the 2024 edition, and for most biofuels."),
+    hint=_(
+        "Net, in kcal per L, kg or m3. Needed with the 2024 edition, for most biofuels, and for a "
+        "liquid given by mass, such as LPG in tonnes."
+    ),
     width=16,
 )
 own_factors = {gas: own_factor(gas, f"kg{gas}/{{unit}}") for gas in FACTOR_LABELS}
@@ -307,6 +315,13 @@ FUEL = source_sheet(
                 and case[scope] == "1"
             ),
             _('"{value}" is counted in scope 1 here. Choose scope 3 if it is for flights.'),
+            "warning",
+        ),
+        Check(
+            "doubtful-unit",
+            fuel_unit,
+            lambda case: case[fuel] == "natural_gas" and case[fuel_unit] == "L",
+            _('"{value}" is taken as a thousandth of a cubic metre of gas. Did you mean m3?'),
             "warning",
         ),
         Limit(

@@ -48,7 +48,10 @@ product = Choice(
     _("Product or raw material"),
     "product",
     aliases=("material", "raw_material", "process"),
-    hint=_("Choose either a product or raw material here, or a gas in the next column."),
+    hint=_(
+        "Choose either a product or raw material here, or a gas in the next column. In a carbon "
+        "balance, mark the rows of what leaves as a product as deductions."
+    ),
     width=38,
 )
 gas = replace(GAS, hint=_("For a gas that is released as such. The amount is the mass released."))

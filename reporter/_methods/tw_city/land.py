@@ -20,7 +20,14 @@ from reporter._text import Text, _
 
 # Forest: equations 16 to 22.
 
-forest_type = Choice("type", _("Forest type"), "forest", required=True, width=26)
+forest_type = Choice(
+    "type",
+    _("Forest type"),
+    "forest",
+    required=True,
+    hint=_("For a type not listed, such as a plantation, type its name and all four own values."),
+    width=26,
+)
 area = Number(
     "hectares",
     _("Area"),

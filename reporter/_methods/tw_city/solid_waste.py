@@ -164,8 +164,8 @@ LANDFILL = source_sheet(
     _("Landfill"),
     (ITEM, buried, site_type, *composition, cover, RECOVERY),
     guidance=_(
-        "The waste landfilled this year, with at least one share of it. "
-        "Plastics and inert waste are left out."
+        "All the waste landfilled this year, and the shares of paper, food and so on in it. "
+        "Plastics and inert waste are part of the tonnes, but need no share."
     ),
     citation=cited("24, 25"),
     amounts=(buried,),
@@ -190,6 +190,15 @@ LANDFILL = source_sheet(
             total(*composition) * 100,
             _("The composition of this row adds up to {found}%. Correct the shares."),
             most=Constant(100),
+        ),
+        Limit(
+            "unusual-value",
+            buried,
+            total(*composition) * 100,
+            _("The composition of this row adds up to only {found}%. Check the shares."),
+            least=Constant(1),
+            level="warning",
+            spares_zero=True,
         ),
         recovery_within(landfill_gas, RECOVERY),
     ),
@@ -252,6 +261,7 @@ sold = Number(
 own_ccw = replace(
     own("ccw", _("Carbon content (CCW)"), "CCW", share=True),
     hint=_("The year's carbon share of the waste, such as 32.49%. Needed except for 2023."),
+    usual=(0.05, 0.8),
     width=15,
 )
 ccw = shown(
@@ -274,7 +284,10 @@ INCINERATION = source_sheet(
     "incineration",
     _("Incineration"),
     (plant, burned, deducted, sold),
-    guidance=_("One row for each plant. The part burned for power that is sold is left out."),
+    guidance=_(
+        "One row for each plant, with all that it burned. The share of power sold is then "
+        "deducted for you."
+    ),
     citation=cited("28"),
     amounts=(burned,),
     counted=WASTE,

@@ -54,6 +54,7 @@ recovery = replace(RECOVERY, unit="kg")
 own_protein = replace(
     own("protein", _("Protein supply"), "Pr", "g/person/day"),
     hint=_("Grams a person a day, from the year's food balance sheet. Needed except for 2023."),
+    usual=(45, 200),  # The same supply in kg a year, as IPCC gives it, is about 33.
     width=16,
 )
 
