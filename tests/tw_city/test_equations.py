@@ -300,6 +300,13 @@ def test_a_yearly_statistic_is_queried_in_a_year_for_which_we_have_none(check, s
     assert located(result, "warning") == [("unusual-value", sheet, cell)]
 
 
+def test_the_earlier_heading_of_livestock_numbers_reads_alike(check):
+    headings = ("頭（隻）數 *\n(頭(隻))", "畜禽數量 *\n(頭(隻))")
+    old, new = (check(livestock=[{"animal": "pig", each: 1000}]) for each in headings)
+    assert old.totals["tco2e"] == approx(6.5 * 28 + 0.04 * 265)
+    assert old.fingerprint == new.fingerprint
+
+
 def test_the_2024_edition_asks_for_what_it_lacks(check):
     result = check(
         {"factor_edition": "113-02-05"},

@@ -78,6 +78,24 @@ def test_every_sheet_prints_its_working(tmp_path):
     assert "invented" in pages(result.pdf)[0]
 
 
+def test_tables_own_up_to_rows_without_a_grade_or_a_source(book):
+    rows = [power(1000, activity_grade=1, factor_grade=2, source="Taipower"), power(3000)]
+    text = " ".join(pages(reporter.run(book(electricity=rows)).pdf))
+    # 1,000 of 4,000 kWh are graded, at 1 × 2.
+    assert "Industrial energy 25.00% 2.00 Whole inventory 25.00% 2.00" in text
+    assert "Electricity Taipower 1 Electricity Not stated 1" in text
+
+
+def test_the_working_shows_every_input_of_wastewater(book):
+    path = book(
+        sewage=[{"population": 1000, "septic_share": 0.5, "sludge": 617, "recovery": 113}],
+        industrial_wastewater=[{"volume": 50_000, "cod": 2000}],
+    )
+    text = " ".join(pages(reporter.run(path).pdf))
+    assert "Sewage 617 113" in text
+    assert "50,000 2,000 100.0000" in text
+
+
 def test_a_bare_workbook_invents_no_prose(book):
     text = " ".join(pages(reporter.run(book({"gwp_set": "AR4"}, electricity=[power()])).pdf))
     assert "emitted 0.4940 tCO" in text

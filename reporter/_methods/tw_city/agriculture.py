@@ -85,7 +85,7 @@ head = Number(
     "head",
     unit_column=fixed_unit("head"),
     required=True,
-    aliases=("amount",),
+    aliases=("amount", "頭（隻）數", "頭（隻）數 (頭(隻))"),
     hint=_("The number kept; for poultry, the number slaughtered in the year."),
     width=15,
 )

@@ -1,6 +1,7 @@
 """The figures of a city's report, arranged for `templates/report/tw-city`."""
 
 import math
+from collections import Counter
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -30,6 +31,7 @@ class Sector(NamedTuple):
     scope_3: float | None
     share: float | None
     base: float | None
+    graded_share: float | None
     score: float | None
 
 
@@ -109,10 +111,17 @@ class _Figures:
             graded = self._ledger.where(keys | GROSS).dropna(subset=["score", "tco2e"])
             weight = total(graded)
             score = math.fsum(graded["score"] * graded["tco2e"]) / weight if weight else None
-            base = self._in_base(SECTOR, sector.key)
             sectors.append(
                 Sector(
-                    self._say(sector.label), one, two, gross, three, self._share(gross), base, score
+                    self._say(sector.label),
+                    one,
+                    two,
+                    gross,
+                    three,
+                    share=self._share(gross),
+                    base=self._in_base(SECTOR, sector.key),
+                    graded_share=self._share(weight),
+                    score=score,
                 )
             )
         return sectors
@@ -150,11 +159,22 @@ class _Figures:
         ]
 
     def _data_sources(self) -> list[tuple[str, str, int]]:
+        """Rows that name no source are counted too, unless none names one."""
+        found = []
+        for sheet in totals.SHEETS:
+            rows = self._ledger.on(sheet.key)
+            stated = Counter(
+                source if isinstance(source, str) else ""
+                for source, tco2e in zip(rows["source"], rows["tco2e"], strict=True)
+                if (isinstance(source, str) and source) or pd.notna(tco2e)
+            )
+            found += [(sheet, source, count) for source, count in stated.items()]
+        if not any(source for _sheet, source, _count in found):
+            return []
+        unstated = self._say(_("Not stated"))
         return [
-            (self._say(sheet.label), self._wording.mine(source), len(rows))
-            for sheet in totals.SHEETS
-            for source, rows in self._ledger.on(sheet.key).groupby("source", sort=False)
-            if isinstance(source, str) and source
+            (self._say(sheet.label), self._wording.mine(source) or unstated, count)
+            for sheet, source, count in found
         ]
 
     def _register_groups(self) -> list[tuple[str, pd.DataFrame]]:

@@ -173,7 +173,7 @@ LANDFILL = source_sheet(
     emissions=(methane(landfill_ch4),),
     own_columns=(own_doc, own_mcf, own_oxidation),
     details=(Detail(_("Composition of the waste landfilled"), composition, (*composition, doc)),),
-    working=(buried, doc, correction, RECOVERY, landfill_ch4),
+    working=(buried, doc, correction, RECOVERY, oxidation, landfill_ch4),
     rules=(
         Check(
             "missing-value",

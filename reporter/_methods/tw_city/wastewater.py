@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from reporter._declare import Factor, Limit, Number, Step, When, given
+from reporter._declare import Detail, Factor, Limit, Number, Step, When, given
 from reporter._declare.parts import own_factor
 from reporter._equations.conversions import DAYS_PER_YEAR, KG_PER_G, N2O_PER_N, T_PER_G, T_PER_KG
 from reporter._methods.tw_city.common import (
@@ -105,17 +105,19 @@ nitrogen = Step(
 )
 sewage_ch4 = tonnes("CH4", (sewage_gas - recovery) * T_PER_KG)
 sewage_n2o = tonnes("N2O", (nitrogen - sludge_nitrogen) * effluent * N2O_PER_N * T_PER_KG)
+removed = (sludge, sludge_nitrogen, recovery)
 
 SEWAGE = source_sheet(
     "sewage",
     _("Sewage"),
-    (ITEM, population, septic_share, sludge, sludge_nitrogen, recovery),
+    (ITEM, population, septic_share, *removed),
     guidance=_("Household and commercial sewage. One row for the whole population is enough."),
     citation=cited("29, 30"),
     amounts=(population,),
     counted=WASTE,
     emissions=(methane(sewage_ch4), nitrous_oxide(sewage_n2o)),
     own_columns=(own_protein, own_mcf),
+    details=(Detail(_("Removed or recovered from sewage"), removed, removed),),
     working=(population, septic_share, septic, protein, sewage_ch4, sewage_n2o),
     rules=(
         Limit("sludge-too-large", sludge, sludge, TOO_MUCH_SLUDGE, most=organics),
@@ -178,6 +180,7 @@ INDUSTRIAL_WASTEWATER = source_sheet(
     counted=WASTE,
     emissions=(methane(industrial_ch4),),
     own_columns=(own_mcf,),
+    details=(Detail(_("COD load of industrial wastewater"), (volume,), (volume, cod, load)),),
     working=(load, cod_sludge, anaerobic, RECOVERY, industrial_ch4),
     rules=(
         Limit("sludge-too-large", cod_sludge, cod_sludge, TOO_MUCH_SLUDGE, most=load),
