@@ -40,7 +40,7 @@ def test_the_published_figures_and_the_six_faults(tmp_path, suffix):
     assert result.totals["tco2e"] == 48925.715
     assert result.totals["quality_score"] == 8.46
     assert result.totals["scope1_tco2e"] == approx(13765.1339, abs=1e-9)
-    assert result.totals["uncertainty_lower"] == approx(0.07159)
+    assert result.totals["uncertainty_lower_percent"] == approx(-7.159)
     published = {4: 809.2258, 5: 0.1173, 8: 1202.4545, 9: 3522.2786, 10: 0.0367, 11: 7859.021}
     published |= {12: 35160.5814, 13: 0, 14: 372}
     assert result.rows.set_index("row")["tco2e"].dropna().to_dict() == approx(published, abs=1e-9)

@@ -39,8 +39,9 @@ def test_the_sample(form):
             "scope2_tco2e": 2964,
             "biogenic_co2_t": 937.8432,
             "quality_score": 1.08 + 0.04 + 0.62 + 0.05 + 0.10 + 3.41,
-            "uncertainty_lower": uncertainty,
-            "uncertainty_upper": uncertainty,
+            "uncertainty_lower_percent": -100 * uncertainty,
+            "uncertainty_upper_percent": 100 * uncertainty,
+            "uncertainty_coverage_percent": 100 * (1879.0358 + 2964) / 5222.147,
         },
         rel=1e-12,
     )

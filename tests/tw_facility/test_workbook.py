@@ -90,7 +90,7 @@ def test_libreoffice_agrees_and_edits_to_the_form_give_a_result_or_run_again(for
 
 
 @pytest.mark.parametrize(
-    ("language", "words"), [("en", "Purchased power"), ("zh-Hant", "112年度溫室氣體盤查報告書")]
+    ("language", "words"), [("en", "Purchased power"), ("zh-Hant", "112 年度溫室氣體盤查報告書")]
 )
 def test_the_report(form, language, words):
     needs.pango()

@@ -26,7 +26,7 @@ METHOD = Method(
     gross={},
     summary=totals.SUMMARY,
     totals=totals.TOTALS,
-    optional_totals=("quality_score", "uncertainty_lower", "uncertainty_upper"),
+    optional_totals=("quality_score", *totals.UNCERTAINTY),
     sections=(
         Option("notice", _("Notice on the cover")),
         Option("purpose", _("Purpose")),

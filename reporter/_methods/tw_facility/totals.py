@@ -57,14 +57,25 @@ SUMMARY = (
         charted=(0,),
     ),
 )
+# The summary sheet has the form's unsigned fractions. Elsewhere they read as in the report.
+UNCERTAINTY = {
+    "uncertainty_lower_percent": number(
+        _("Uncertainty, lower limit, % of the emissions assessed"), LOWER * -100, 2
+    ),
+    "uncertainty_upper_percent": number(
+        _("Uncertainty, upper limit, % of the emissions assessed"), UPPER * 100, 2
+    ),
+    "uncertainty_coverage_percent": number(
+        _("Emissions assessed, % of the total"), Ratio(ASSESSED, GROSS) * 100, 2
+    ),
+}
 TOTALS = {
     "tco2e": GROSS,
     "scope1_tco2e": DIRECT,
     "scope2_tco2e": INDIRECT,
     "biogenic_co2_t": BIOGENIC,
     "quality_score": SCORE,
-    "uncertainty_lower": LOWER,
-    "uncertainty_upper": UPPER,
+    **UNCERTAINTY,
 }
 
 
