@@ -10,6 +10,7 @@ from reporter._methods.tw_city.common import (
     SECTOR,
     cited,
     fixed_unit,
+    hectares,
     methane,
     nitrous_oxide,
     shown,
@@ -35,16 +36,7 @@ crop = Choice(
     ),
     required=True,
 )
-area = Number(
-    "hectares",
-    _("Area"),
-    "A",
-    "ha",
-    unit_column=fixed_unit("ha"),
-    required=True,
-    aliases=("amount",),
-    width=15,
-)
+area = hectares()
 own_paddy = own_factor("CH4", "kg/ha", "own_factor")
 paddy = shown(
     Factor("rice_ch4", _("Rice CH4 factor"), "EF_CH4", "kg/ha", item=crop, own=own_paddy),

@@ -137,6 +137,19 @@ def fixed_unit(*offered: str) -> Unit:
     return Unit("unit", _("Unit"), offered, in_template=False)
 
 
+def hectares(key: str = "hectares", *aliases: str) -> Number:
+    return Number(
+        key,
+        _("Area"),
+        "A",
+        "ha",
+        unit_column=fixed_unit("ha"),
+        required=True,
+        aliases=(*aliases, "amount"),
+        width=15,
+    )
+
+
 def own(key: str, label: Text, symbol: str, unit: str | None = None, share: bool = False) -> Number:
     return Number(key, label, symbol, unit, share=share, hint=OWN_HINT, aliases=(f"own_{key}",))
 
@@ -173,9 +186,13 @@ def carbon_dioxide(mass: Step) -> Emission:
     return Emission("CO2", mass, mass)
 
 
-def recovery_within(generated: Step, recovery: Number) -> Limit:
+def generated(equation: Expr, unit: str = "t", decimals: int = 4) -> Step:
+    return Step("generated", _("Methane generated"), "G", unit, equation, decimals=decimals)
+
+
+def recovery_within(gas: Step, recovery: Number) -> Limit:
     message = _("More methane is recovered ({value}) than is generated ({most}). Check its unit.")
-    return Limit("recovery-too-large", recovery, recovery, message, most=generated)
+    return Limit("recovery-too-large", recovery, recovery, message, most=gas)
 
 
 def source_sheet(

@@ -10,7 +10,7 @@ from reporter._methods.tw_city.common import (
     SECTOR,
     carbon_dioxide,
     cited,
-    fixed_unit,
+    hectares,
     own,
     shown,
     source_sheet,
@@ -28,16 +28,7 @@ forest_type = Choice(
     hint=_("For a type not listed, such as a plantation, type its name and all four own values."),
     width=26,
 )
-area = Number(
-    "hectares",
-    _("Area"),
-    "A",
-    "ha",
-    unit_column=fixed_unit("ha"),
-    required=True,
-    aliases=("amount",),
-    width=15,
-)
+area = hectares()
 wood_removed = Number("wood_removed", _("Wood removed"), "V_wood", "m3", optional=True)
 fuelwood = Number("fuelwood", _("Fuelwood"), "V_fuel", "m3", optional=True)
 disturbed = Number(
@@ -113,16 +104,7 @@ FOREST = source_sheet(
 
 # Flooded land: equation 23.
 
-flooded_area = Number(
-    "area",
-    _("Area"),
-    "A",
-    "ha",
-    unit_column=fixed_unit("ha"),
-    required=True,
-    aliases=("hectares", "amount"),
-    width=15,
-)
+flooded_area = hectares("area", "hectares")
 newly_flooded = Number(
     "share_flooded",
     _("Share flooded in the last ten years"),

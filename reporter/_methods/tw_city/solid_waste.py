@@ -26,6 +26,7 @@ from reporter._methods.tw_city.common import (
     carbon_dioxide,
     cited,
     fixed_unit,
+    generated,
     methane,
     nitrous_oxide,
     own,
@@ -149,14 +150,7 @@ oxidation = shown(
         share=True,
     )
 )
-landfill_gas = Step(
-    "generated",
-    _("Methane generated"),
-    "G",
-    "t",
-    buried * correction * doc * decomposing * methane_in_gas * CH4_PER_C,
-    decimals=4,
-)
+landfill_gas = generated(buried * correction * doc * decomposing * methane_in_gas * CH4_PER_C)
 landfill_ch4 = tonnes("CH4", (landfill_gas - RECOVERY) * (1 - oxidation))
 
 LANDFILL = source_sheet(
@@ -210,14 +204,7 @@ composted = waste(_("Waste composted"))
 own_ch4, own_n2o = own_factor("CH4", "kg/t"), own_factor("N2O", "kg/t")
 ch4_factor = shown(Factor("compost_ch4", _("Composting CH4 factor"), "EF_CH4", "kg/t", own=own_ch4))
 n2o_factor = shown(Factor("compost_n2o", _("Composting N2O factor"), "EF_N2O", "kg/t", own=own_n2o))
-compost_gas = Step(
-    "generated",
-    _("Methane generated"),
-    "G",
-    "t",
-    composted * ch4_factor * T_PER_KG,
-    decimals=4,
-)
+compost_gas = generated(composted * ch4_factor * T_PER_KG)
 compost_ch4 = tonnes("CH4", compost_gas - RECOVERY)
 compost_n2o = tonnes("N2O", composted * n2o_factor * T_PER_KG)
 

@@ -10,6 +10,7 @@ from reporter._methods.tw_city.common import (
     RECOVERY,
     cited,
     fixed_unit,
+    generated,
     methane,
     nitrous_oxide,
     own,
@@ -87,14 +88,7 @@ organics = Step(
     population * bod * KG_PER_G * industrial_load * DAYS_PER_YEAR,
     decimals=2,
 )
-sewage_gas = Step(
-    "generated",
-    _("Methane generated"),
-    "G",
-    "kg",
-    septic_share * capacity * septic * (organics - sludge),
-    decimals=2,
-)
+sewage_gas = generated(septic_share * capacity * septic * (organics - sludge), "kg", decimals=2)
 nitrogen = Step(
     "nitrogen",
     _("Nitrogen load"),
@@ -160,14 +154,7 @@ anaerobic = shown(
     ),
     MCF,
 )
-industrial_gas = Step(
-    "generated",
-    _("Methane generated"),
-    "G",
-    "t",
-    (load - cod_sludge) * cod_capacity * anaerobic,
-    decimals=4,
-)
+industrial_gas = generated((load - cod_sludge) * cod_capacity * anaerobic)
 industrial_ch4 = tonnes("CH4", industrial_gas - RECOVERY)
 
 INDUSTRIAL_WASTEWATER = source_sheet(

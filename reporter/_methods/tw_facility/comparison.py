@@ -55,7 +55,7 @@ def _results(source: Source, form: Layout, findings: Findings) -> None:
         slack = _LAST_DIGIT * (1 + (abs(tonnes) / share if share < 1 else 0))
         leeway += slack * gwp
         figures.append((fields.tonnes(row), tonnes, slack))
-        if (source.word(block.gas), source.word(sources.BIOMASS)) != ("CO2", "yes"):
+        if not source.is_biogenic(block):
             figures.append((fields.tco2e(row), source.number(block.tco2e) or 0, slack * gwp))
         if source.word(block.unrounded):
             message = _(

@@ -16,9 +16,12 @@ from reporter._methods.tw_facility.sources import BLOCKS, Block
 from reporter._spelling import fold
 
 ANNOUNCED, _MONITORED = "採用中央主管機關公告", "直接監測"
-_FREQUENCY_GRADES = {"連續量測": 1, "定期": 2, "財務會計推估": 3, "自行評估": 3}
-_CALIBRATION_GRADES = {"1": 1, "2": 2, "3": 3}
-_FACTOR_GRADES = {"1": 1, "2": 1, "3": 2, "4": 2, "5": 3, "6": 3}
+_SCALES = (
+    {"連續量測": 1, "定期": 2, "財務會計推估": 3, "自行評估": 3},
+    {"1": 1, "2": 2, "3": 3},
+    {"1": 1, "2": 1, "3": 2, "4": 2, "5": 3, "6": 3},
+)
+"""The grade for each choice in `grading_cells`, by how the choice starts."""
 _THOUSAND = {"kg": "t", "L": "kL", "m3": "1000 m3"}
 _PER_ENERGY = ("", "公斤/兆焦耳", "kg/tj")
 
@@ -57,7 +60,6 @@ class Reader:
             sources.SHARE: form.share,
             SOURCE: form.source,
             sources.APPROACH: form.approach,
-            sources.FORM_TCO2E: form.tco2e,
         }
         taken: dict[Column, Taken] = {column: link(field(row)) for column, field in plain.items()}
         taken[sources.UNIT] = link(form.unit_of(row))
@@ -139,7 +141,7 @@ class Reader:
 
     def _grades(self, row: int) -> dict[Column, Taken]:
         cells = grading_cells(self._form, row)
-        grades = list(map(_grade, cells, (_FREQUENCY_GRADES, _CALIBRATION_GRADES, _FACTOR_GRADES)))
+        grades = list(map(_grade, cells, _SCALES))
         if not all(grades):
             return {}
         return dict(zip(sources.GRADES, map(Taken, cells, grades), strict=True))
@@ -150,8 +152,7 @@ def grading_cells(form: Layout, row: int) -> tuple[Entry, ...]:
 
 
 def ungraded_cell(form: Layout, row: int) -> Entry | None:
-    scales = (_FREQUENCY_GRADES, _CALIBRATION_GRADES, _FACTOR_GRADES)
-    pairs = zip(grading_cells(form, row), scales, strict=True)
+    pairs = zip(grading_cells(form, row), _SCALES, strict=True)
     return next((cell for cell, grades in pairs if not _grade(cell, grades)), None)
 
 

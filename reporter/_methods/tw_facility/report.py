@@ -143,7 +143,7 @@ def _line(source: Source, wording: Wording) -> Line:
                 source.number(it.tonnes),
                 source.number(it.gwp),
                 source.number(it.tco2e),
-                (source.word(it.gas), source.word(sources.BIOMASS)) == ("CO2", "yes"),
+                source.is_biogenic(it),
             )
             for it in source.blocks
         ],

@@ -48,6 +48,9 @@ class Source:
     def blocks(self) -> list[Block]:
         return [each for each in BLOCKS if self.number(each.tonnes) is not None]
 
+    def is_biogenic(self, block: Block) -> bool:
+        return (self.word(block.gas), self.word(sources.BIOMASS)) == ("CO2", "yes")
+
     @property
     def material(self) -> Option | None:
         vocabulary = self.inventory.calculation.library.vocabulary

@@ -118,8 +118,7 @@ class Block:
         return (self.gas, *inputs, self.gwp, *self.limits)
 
     def has_factor(self, case: Case) -> bool:
-        by_carbon = case[self.gas] == "CO2" and case.given(CARBON)
-        return by_carbon or given(self.per_energy, self.per_unit)(case)
+        return _is_from_carbon(case, self.gas) or given(self.per_energy, self.per_unit)(case)
 
     def lacks_factor(self, case: Case) -> bool:
         return bool(case[self.gas]) and not (self.has_factor(case) or case.given(self.measured))
@@ -132,6 +131,10 @@ class Block:
 
     def counted_gas(self, case: Case) -> str | None:
         return None if _is_biogenic(case, self.gas) else case[self.gas]
+
+
+def _is_from_carbon(case: Case, gas: Choice) -> bool:
+    return case[gas] == "CO2" and case.given(CARBON)
 
 
 def _is_biogenic(case: Case, gas: Choice) -> bool:
@@ -156,7 +159,7 @@ def _block(n: int) -> Block:
 
     # kg/TJ × kcal per L, kg or m3 gives kg per L, kg or m3: so also t per kL, t or 1,000 m3.
     by_energy = per_energy * HEATING_VALUE * TJ_PER_KCAL
-    by_carbon = When(lambda case: case[gas] == "CO2" and case.given(CARBON), CARBON * CO2_PER_C)
+    by_carbon = When(lambda case: _is_from_carbon(case, gas), CARBON * CO2_PER_C)
     equation = When(given(per_unit), per_unit, When(given(per_energy), by_energy, by_carbon))
     factor = Step(f"factor_{n}", named(_("Factor per unit")), f"EF_{n}", None, equation)
 
