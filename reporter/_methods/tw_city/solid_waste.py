@@ -26,6 +26,7 @@ from reporter._methods.tw_city.common import (
     carbon_dioxide,
     cited,
     fixed_unit,
+    generated,
     methane,
     nitrous_oxide,
     own,
@@ -149,14 +150,7 @@ oxidation = shown(
         share=True,
     )
 )
-landfill_gas = Step(
-    "generated",
-    _("Methane generated"),
-    "G",
-    "t",
-    buried * correction * doc * decomposing * methane_in_gas * CH4_PER_C,
-    decimals=4,
-)
+landfill_gas = generated(buried * correction * doc * decomposing * methane_in_gas * CH4_PER_C)
 landfill_ch4 = tonnes("CH4", (landfill_gas - RECOVERY) * (1 - oxidation))
 
 LANDFILL = source_sheet(
@@ -164,8 +158,8 @@ LANDFILL = source_sheet(
     _("Landfill"),
     (ITEM, buried, site_type, *composition, cover, RECOVERY),
     guidance=_(
-        "The waste landfilled this year, with at least one share of it. "
-        "Plastics and inert waste are left out."
+        "All the waste landfilled this year, and the shares of paper, food and so on in it. "
+        "Plastics and inert waste are part of the tonnes, but need no share."
     ),
     citation=cited("24, 25"),
     amounts=(buried,),
@@ -173,7 +167,7 @@ LANDFILL = source_sheet(
     emissions=(methane(landfill_ch4),),
     own_columns=(own_doc, own_mcf, own_oxidation),
     details=(Detail(_("Composition of the waste landfilled"), composition, (*composition, doc)),),
-    working=(buried, doc, correction, RECOVERY, landfill_ch4),
+    working=(buried, doc, correction, RECOVERY, oxidation, landfill_ch4),
     rules=(
         Check(
             "missing-value",
@@ -191,6 +185,15 @@ LANDFILL = source_sheet(
             _("The composition of this row adds up to {found}%. Correct the shares."),
             most=Constant(100),
         ),
+        Limit(
+            "unusual-value",
+            buried,
+            total(*composition) * 100,
+            _("The composition of this row adds up to only {found}%. Check the shares."),
+            least=Constant(1),
+            level="warning",
+            spares_zero=True,
+        ),
         recovery_within(landfill_gas, RECOVERY),
     ),
 )
@@ -201,14 +204,7 @@ composted = waste(_("Waste composted"))
 own_ch4, own_n2o = own_factor("CH4", "kg/t"), own_factor("N2O", "kg/t")
 ch4_factor = shown(Factor("compost_ch4", _("Composting CH4 factor"), "EF_CH4", "kg/t", own=own_ch4))
 n2o_factor = shown(Factor("compost_n2o", _("Composting N2O factor"), "EF_N2O", "kg/t", own=own_n2o))
-compost_gas = Step(
-    "generated",
-    _("Methane generated"),
-    "G",
-    "t",
-    composted * ch4_factor * T_PER_KG,
-    decimals=4,
-)
+compost_gas = generated(composted * ch4_factor * T_PER_KG)
 compost_ch4 = tonnes("CH4", compost_gas - RECOVERY)
 compost_n2o = tonnes("N2O", composted * n2o_factor * T_PER_KG)
 
@@ -252,6 +248,7 @@ sold = Number(
 own_ccw = replace(
     own("ccw", _("Carbon content (CCW)"), "CCW", share=True),
     hint=_("The year's carbon share of the waste, such as 32.49%. Needed except for 2023."),
+    usual=(0.05, 0.8),
     width=15,
 )
 ccw = shown(
@@ -274,7 +271,10 @@ INCINERATION = source_sheet(
     "incineration",
     _("Incineration"),
     (plant, burned, deducted, sold),
-    guidance=_("One row for each plant. The part burned for power that is sold is left out."),
+    guidance=_(
+        "One row for each plant, with all that it burned. The share of power sold is then "
+        "deducted for you."
+    ),
     citation=cited("28"),
     amounts=(burned,),
     counted=WASTE,

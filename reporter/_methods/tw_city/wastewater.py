@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from reporter._declare import Factor, Limit, Number, Step, When, given
+from reporter._declare import Detail, Factor, Limit, Number, Step, When, given
 from reporter._declare.parts import own_factor
 from reporter._equations.conversions import DAYS_PER_YEAR, KG_PER_G, N2O_PER_N, T_PER_G, T_PER_KG
 from reporter._methods.tw_city.common import (
@@ -10,6 +10,7 @@ from reporter._methods.tw_city.common import (
     RECOVERY,
     cited,
     fixed_unit,
+    generated,
     methane,
     nitrous_oxide,
     own,
@@ -54,6 +55,7 @@ recovery = replace(RECOVERY, unit="kg")
 own_protein = replace(
     own("protein", _("Protein supply"), "Pr", "g/person/day"),
     hint=_("Grams a person a day, from the year's food balance sheet. Needed except for 2023."),
+    usual=(45, 200),  # The same supply in kg a year, as IPCC gives it, is about 33.
     width=16,
 )
 
@@ -86,14 +88,7 @@ organics = Step(
     population * bod * KG_PER_G * industrial_load * DAYS_PER_YEAR,
     decimals=2,
 )
-sewage_gas = Step(
-    "generated",
-    _("Methane generated"),
-    "G",
-    "kg",
-    septic_share * capacity * septic * (organics - sludge),
-    decimals=2,
-)
+sewage_gas = generated(septic_share * capacity * septic * (organics - sludge), "kg", decimals=2)
 nitrogen = Step(
     "nitrogen",
     _("Nitrogen load"),
@@ -104,17 +99,19 @@ nitrogen = Step(
 )
 sewage_ch4 = tonnes("CH4", (sewage_gas - recovery) * T_PER_KG)
 sewage_n2o = tonnes("N2O", (nitrogen - sludge_nitrogen) * effluent * N2O_PER_N * T_PER_KG)
+removed = (sludge, sludge_nitrogen, recovery)
 
 SEWAGE = source_sheet(
     "sewage",
     _("Sewage"),
-    (ITEM, population, septic_share, sludge, sludge_nitrogen, recovery),
+    (ITEM, population, septic_share, *removed),
     guidance=_("Household and commercial sewage. One row for the whole population is enough."),
     citation=cited("29, 30"),
     amounts=(population,),
     counted=WASTE,
     emissions=(methane(sewage_ch4), nitrous_oxide(sewage_n2o)),
     own_columns=(own_protein, own_mcf),
+    details=(Detail(_("Removed or recovered from sewage"), removed, removed),),
     working=(population, septic_share, septic, protein, sewage_ch4, sewage_n2o),
     rules=(
         Limit("sludge-too-large", sludge, sludge, TOO_MUCH_SLUDGE, most=organics),
@@ -157,14 +154,7 @@ anaerobic = shown(
     ),
     MCF,
 )
-industrial_gas = Step(
-    "generated",
-    _("Methane generated"),
-    "G",
-    "t",
-    (load - cod_sludge) * cod_capacity * anaerobic,
-    decimals=4,
-)
+industrial_gas = generated((load - cod_sludge) * cod_capacity * anaerobic)
 industrial_ch4 = tonnes("CH4", industrial_gas - RECOVERY)
 
 INDUSTRIAL_WASTEWATER = source_sheet(
@@ -177,6 +167,7 @@ INDUSTRIAL_WASTEWATER = source_sheet(
     counted=WASTE,
     emissions=(methane(industrial_ch4),),
     own_columns=(own_mcf,),
+    details=(Detail(_("COD load of industrial wastewater"), (volume,), (volume, cod, load)),),
     working=(load, cod_sludge, anaerobic, RECOVERY, industrial_ch4),
     rules=(
         Limit("sludge-too-large", cod_sludge, cod_sludge, TOO_MUCH_SLUDGE, most=load),
