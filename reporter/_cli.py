@@ -80,6 +80,7 @@ def new(
 ) -> None:
     """Write a blank template to fill in, or start next year from last year's workbook."""
     from reporter import _terminal
+    from reporter._methods import methods
 
     try:
         with _usage_errors():
@@ -89,7 +90,7 @@ def new(
     except reporter.WorkbookError as error:
         _terminal.show_result(error.result, as_json)
         raise typer.Exit(1) from None
-    _terminal.show_written(path, as_json)
+    _terminal.show_written(path, as_json, language or methods()[method].languages[0])
 
 
 @app.command()

@@ -46,9 +46,10 @@ def of_factor(row: FactorRow) -> str:
 
 
 def key_in(table: Table, column: Column) -> str:
-    """With any unit that the heading states, since that changes what the number means."""
+    """With any other unit that the heading states, since that changes what the number means."""
     unit = table.layout.units.get(column)
-    return f"{column.key} ({unit})" if unit else column.key
+    is_usual = isinstance(column, Number) and unit == column.unit
+    return f"{column.key} ({unit})" if unit and not is_usual else column.key
 
 
 def _members(table: Table, column: Column) -> list[str]:

@@ -15,7 +15,7 @@ def shown_totals(result: Result, say: Voice) -> list[tuple[str, str]]:
     method = methods().get(result.method or "")
     if not method or isinstance(result, Comparison) or not (result.complete or result.workbook):
         return []
-    figures = figures_of(result)
+    figures = {method.totals[key]: each for key, each in result.totals.items()} | figures_of(result)
     # As on the summary: where nothing goes into a figure, a 0 would claim that it was assessed.
     steps = dict.fromkeys(method.totals[key] for key in result.totals)
     return [

@@ -25,6 +25,7 @@ from reporter._text import Voice, _
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _COLOURS = {"error": "bold red", "warning": "yellow", "note": "dim"}
+_WROTE = _("Wrote {path}")
 _QUIET_SECONDS = 5
 """In a log, where nothing can spin, the work is announced at most this often."""
 
@@ -89,7 +90,7 @@ def show_result(result: Result, as_json: bool) -> None:
     for line in show.lines(result, method, say) if method else ():
         _print(_plain(line))
     for path in filter(None, (result.workbook, result.pdf, *result.parts)):
-        _print(_plain(say(_("Wrote {path}", path=str(path)))))
+        _print(_plain(say(_WROTE.fill(path=str(path)))))
     if last := ending(result):
         _print(_plain(say(last), "bold red"))
 
@@ -101,6 +102,7 @@ class Outcome(NamedTuple):
     tco2e: float | None
     errors: int
     warnings: int
+    language: str
 
 
 def outcome(result: Result) -> Outcome:
@@ -108,28 +110,30 @@ def outcome(result: Result) -> Outcome:
     method = methods().get(result.method or "")
     tco2e = figures_of(result)[method.totals["tco2e"]] if method and result.complete else None
     facts = (result.path, result.method or "", str(result.year or ""), tco2e)
-    return Outcome(*facts, levels["error"], levels["warning"])
+    return Outcome(*facts, levels["error"], levels["warning"], result.language)
 
 
 def show_outcomes(lines: list[Outcome]) -> None:
-    """In English, since the workbooks may differ in their languages."""
-    table = Table("Workbook", "Method", "Year", box=box.SIMPLE_HEAD)
-    for heading in ("tCO2e", "Errors", "Warnings"):
-        table.add_column(heading, justify="right", no_wrap=True)
-    for path, method, year, tco2e, errors, warnings in lines:
+    """In English, unless the workbooks that could be read share another language."""
+    languages = {each.language for each in lines if each.method}
+    say = Voice(languages.pop() if len(languages) == 1 else "en")
+    table = Table(*map(say, (_("Workbook"), _("Method"), _("Year"))), box=box.SIMPLE_HEAD)
+    for heading in ("tCO2e", _("Errors"), _("Warnings")):
+        table.add_column(say(heading), justify="right", no_wrap=True)
+    for path, method, year, tco2e, errors, warnings, _language in lines:
         cells = (path, method, year, fixed(tco2e, 1), errors, warnings)
         table.add_row(*map(_plain, cells), style=_COLOURS["error"] if errors else None)
     # Wider than the terminal if need be, so that no path is cut.
     Console(width=1000).print(table)
-    failed = sum(each.errors > 0 for each in lines)
-    _print(_plain(f"{len(lines) - failed} of {len(lines)} workbooks are complete."))
+    done = sum(each.errors == 0 for each in lines)
+    _print(_plain(say(_("{done} of {count} workbooks are complete.", done=done, count=len(lines)))))
 
 
-def show_written(path: Path, as_json: bool) -> None:
+def show_written(path: Path, as_json: bool, language: str = "en") -> None:
     if as_json:
         print(json.dumps({"workbook": str(path)}))
     else:
-        _print(_plain(f"Wrote {path}"))
+        _print(_plain(Voice(language)(_WROTE.fill(path=str(path)))))
 
 
 def show_factors(method: str, table: pd.DataFrame, as_json: bool) -> None:

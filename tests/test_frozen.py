@@ -10,9 +10,9 @@ from reporter._methods import methods
 from tests.support.needs import ROOT
 
 
-@pytest.mark.parametrize("method", methods())
-def test_it_still_verifies_and_runs_with_the_same_rows(method, tmp_path):
-    path = shutil.copy(ROOT / "tests" / "frozen" / f"{method}.xlsx", tmp_path)
+@pytest.mark.parametrize("name", [*methods(), "tw-city-zh-Hant"])
+def test_it_still_verifies_and_runs_with_the_same_rows(name, tmp_path):
+    path = shutil.copy(ROOT / "tests" / "frozen" / f"{name}.xlsx", tmp_path)
     then = reporter.verify(path)
     assert then.verified, then.problems
     now = reporter.run(path, pdf=False)

@@ -15,6 +15,7 @@ from reporter._text import Voice, _
 FINGERPRINT = _("Fingerprint (SHA-256)")
 VERIFIED = _("Verified: nothing has changed since the run. This is not a signature.")
 OWN_FACTORS = _("Own factors, and what each adds to the totals:")
+_NO_SOURCE = _("no source")
 _CHANGES = {"added": _("Added"), "removed": _("Removed"), "changed": _("Changed")}
 _EFFECTS = {"activity": _("Activity"), "factor": _("Factors"), "gwp": "GWP"}
 
@@ -52,7 +53,7 @@ def own_factors(result: Verification, method: Method, say: Voice) -> Iterator[st
         effect = say(moved[:3]) or (
             "0" if effects else say(_("we have no value to compare it with"))
         )
-        yield f"{where}  {own['name']} = {value} ({own['source'] or '?'}): {effect}"
+        yield f"{where}  {own['name']} = {value} ({own['source'] or say(_NO_SOURCE)}): {effect}"
 
 
 def _explanation(result: Explanation, say: Voice) -> Iterator[str]:

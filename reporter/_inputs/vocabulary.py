@@ -69,6 +69,12 @@ class Vocabulary:
                 '"{value}" is not a choice for {column}. Choose one of: {options}.',
                 options=[option.label for option in options],
             )
+            if choice.is_listed and choice.hint:
+                message = _(
+                    "{first} {then}",
+                    first=message.fill(column=choice.label, value=text),
+                    then=choice.hint,
+                )
         elif near:
             message = _(
                 '"{value}" is not on the list for {column}. Did you mean {near}?', near=near

@@ -72,19 +72,22 @@ class Register:
             and text
             and column not in (*shared.REMARKS, shared.DEPARTMENT)
         ]
-        chosen = [
-            wording.option(column, text)
+        choices = {
+            column: wording.option(column, text)
             for column, text in said.items()
             if isinstance(column, Choice) and text and column not in declared.categories.values()
             if column.options is not shared.YES_NO and not isinstance(column, Name)
-        ]
-        chosen += [text for column, text in said.items() if isinstance(column, Year) and text]
+        }
+        years = [text for column, text in said.items() if isinstance(column, Year) and text]
+        chosen = [*choices.values(), *years]
+        # "Diesel" can name a row; a detail such as "Managed" cannot.
+        can_name = all(each.required or each.is_listed for each in list(choices)[:1])
         values = {step.key: value_of(sheet, step, position) for step in declared.outputs}
         tco2e, activity = values.get("tco2e") or 0.0, declared.working[0]
         amount = value_of(sheet, activity, position)
         deducted = tco2e < 0 and not self._method.is_removal(plan.categories)
         return Line(
-            name=wording.say(names or chosen[:1] or declared.label),
+            name=wording.say(names or (chosen[:1] if can_name else []) or declared.label),
             detail=wording.say(chosen),
             chosen=chosen,
             group=[

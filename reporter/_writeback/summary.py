@@ -31,7 +31,10 @@ def _stands(places: Places) -> str:
 
 def _banner(places: Places) -> Cell:
     if places.inventory.findings.has_errors:
-        draft = _("DRAFT: rows with errors are left out of these totals. See the checks.")
+        draft = _(
+            "DRAFT: these totals may be wrong, and leave out the rows that cannot be computed. "
+            "See the checks."
+        )
         return Cell(places.say(draft), _look.ALARM)
     stale = places.say(_("Rows or settings have changed since the last run. Run again."))
     return Cell("", _look.ALARM, f'IF({guards.is_ok(_stands(places))},"",{text_literal(stale)})')

@@ -119,7 +119,7 @@ def test_every_problem_comes_at_once_in_the_workbooks_language(check):
     assert "是否為柴油" in result.problems[1].message
     assert (
         str(result.problems[3])
-        == "fuel!E3: 單位「ton」不適用於柴油，其係數以每公升計。請改用公升、公秉。"
+        == "fuel!E3: 單位「ton」不適用於柴油，其係數以每公升計。請改用公升或公秉。"
     )
 
 
