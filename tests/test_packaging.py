@@ -51,7 +51,11 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
         package.extractall(tmp_path / "site")
     script = (
         "import reporter, sys; print(reporter.__file__); reporter.new('tw-city', 'blank.xlsx');"
-        "print(reporter.run(sys.argv[1], out='.', language='zh-Hant').pdf)"
+        "print(reporter.run(sys.argv[1], out='.', language='zh-Hant').pdf);"
+        "from reporter._web import app, uploads; kept = uploads.Uploads(1);"
+        "get = app.create_app(kept, 'localhost', 1).test_client().get;"
+        "paths = '/', '/static/page.js', '/workbooks/cn-farm-demo-farm.xlsx';"
+        "print([get(each).status_code for each in paths]); kept.close()"
     )
     outcome = subprocess.run(
         [sys.executable, "-c", script, needs.ROOT / "samples" / "tw-city-demo-county.xlsx"],
@@ -64,4 +68,5 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
     assert outcome.stdout.splitlines() == [
         str(tmp_path / "site" / "reporter" / "__init__.py"),
         "tw-city-demo-county.pdf",
+        "[200, 200, 200]",
     ]
