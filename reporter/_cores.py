@@ -6,6 +6,7 @@ import multiprocessing
 import os
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
@@ -48,9 +49,23 @@ def _pool(workers: int) -> Executor:
     if sys.platform == "linux" and threading.active_count() == 1:
         # Forking saves a second of imports, and is safe while no other thread can hold a lock.
         fork = multiprocessing.get_context("fork")
-        return ProcessPoolExecutor(workers, fork, tune_interpreter)
+        return ProcessPoolExecutor(workers, fork, _start_worker, (os.getpid(),))
     # Unlike multiprocessing, loky does not run the caller's script again.
     import loky
 
-    pool: Executor = loky.ProcessPoolExecutor(workers, initializer=tune_interpreter)
+    pool: Executor = loky.ProcessPoolExecutor(
+        workers, initializer=_start_worker, initargs=(os.getpid(),)
+    )
     return pool
+
+
+def _start_worker(parent: int) -> None:
+    def leave_with_parent() -> None:
+        # If that is killed, its workers would wait for tasks for ever.
+        while os.getppid() == parent:
+            time.sleep(0.5)
+        os._exit(1)
+
+    tune_interpreter()
+    if os.name == "posix":
+        threading.Thread(target=leave_with_parent, daemon=True).start()

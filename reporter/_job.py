@@ -40,6 +40,11 @@ def checked_language(language: str | None, method: Method | None = None) -> str 
     return language
 
 
+def _report_beside(book: Path) -> Path:
+    """A workbook is known by its contents, so it may itself be misnamed .pdf."""
+    return book.parent / f"{book.name if book.suffix.lower() == '.pdf' else book.stem}.pdf"
+
+
 class Job:
     def __init__(self, path: Path, language: str | None, progress: Progress | None) -> None:
         self.path, self._language, self._progress = path, checked_language(language), progress
@@ -112,7 +117,7 @@ class Job:
         opened = self.adapted.original if self.adapted else book
         name = self.path.name if opened.patchable else f"{self.path.stem}.xlsx"
         target = (out or self.path.parent) / name
-        report = target.with_suffix(".pdf")
+        report = _report_beside(target)
         columns, saved, printed, writing = None, None, None, target
         try:
             html = self._compose(inventory) if with_pdf else None
@@ -139,8 +144,8 @@ class Job:
         return _result.computed(self.path, inventory, self.say, columns, saved, printed)
 
     def warn_of_old_report(self, out: Path | None) -> None:
-        report = (out or self.path.parent) / f"{self.path.stem}.pdf"
-        if report.exists() and report != self.path:
+        report = _report_beside((out or self.path.parent) / self.path.name)
+        if report.exists():
             message = _("{path} is from an earlier run, and may be out of date.", path=str(report))
             self.findings.warning("stale-pdf", message)
 

@@ -8,6 +8,7 @@ from pytest import approx
 from typer.testing import CliRunner
 
 from reporter._cli import app
+from tests.support import needs
 from tests.support.books import diesel, power, values, write
 
 
@@ -170,3 +171,10 @@ def test_a_total_that_nothing_goes_into_is_not_shown_as_zero(book):
     lines = cli("check", book(electricity=[power()])).stdout.splitlines()
     shown = {line.split("(")[0].strip(): line.split()[-1] for line in lines}
     assert (shown["Scope 2"], shown["Forest sink"]) == ("0.4940", "–")
+
+
+def test_a_workbook_that_is_misnamed_pdf_is_not_replaced_by_its_report(book, tmp_path):
+    needs.pango()
+    path = book(electricity=[power()]).rename(tmp_path / "county.pdf")
+    assert cli("run", path).exit_code == cli("verify", path).exit_code == 0
+    assert (tmp_path / "county.pdf.pdf").read_bytes().startswith(b"%PDF")

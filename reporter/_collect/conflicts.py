@@ -3,7 +3,7 @@
 from collections import Counter
 from itertools import chain
 
-from reporter._collect import own_factors
+from reporter._collect import own_factors, remerged
 from reporter._collect.part import Part, Parts
 from reporter._declare import Column, Prose, shared
 from reporter._inputs.reading import REFUSED
@@ -36,7 +36,7 @@ def report(parts: Parts, findings: Findings) -> None:
         _agreeing(parts, column, "different-setting", findings)
     _agreeing(parts, shared.ORGANISATION, "different-organisation", findings, "warning")
     for compare in (
-        *(_same_part, _merged_before, _same_source, _different_prose, _silent),
+        *(_same_part, remerged.report, _same_source, _different_prose, _silent),
         *(own_factors.on_sheets, own_factors.in_rows),
     ):
         compare(parts, findings)
@@ -66,7 +66,11 @@ def _agreeing(
     values, agreeing = _stated(parts, column), majority(parts, column)
     for name in (each for each in values if each not in agreeing):
         message = _("{column} is {here} here, but {there} in {other}. Make them the same.")
-        here, there = (values[each] or "–" for each in (name, agreeing[0]))
+        if column is shared.METHOD:
+            message = _("This file follows {here}, but {other} follows {there}. Leave it out.")
+        here, there = (
+            "–" if values[each] is None else values[each] for each in (name, agreeing[0])
+        )
         text = message.fill(column=column.label, here=here, there=there, other=agreeing[0])
         findings.add(level, code, text, parts[name].setting(column).place._replace(file=name))
     return agreeing
@@ -94,14 +98,6 @@ def _same_source(parts: Parts, findings: Findings) -> None:
                     "The same source is also in {other}. Check that it is not counted twice."
                 )
                 findings.warning("same-source", message.fill(other=_where(other)), place)
-
-
-def _merged_before(parts: Parts, findings: Findings) -> None:
-    """An earlier merge's output, left in the folder, would count everything twice."""
-    for name, part in parts.items():
-        for other in (each for each in part.merged_from if each in parts and each != name):
-            message = _("This file already holds the rows of {other}. Leave one of them out.")
-            findings.error("same-file", message.fill(other=other), Place(file=name))
 
 
 def _different_prose(parts: Parts, findings: Findings) -> None:

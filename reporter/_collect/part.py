@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from reporter._collect.entries import Entries, rows_of, settings_of
@@ -62,10 +63,11 @@ class Part:
     """The settings as typed."""
     rows: dict[str, dict[int, Entries]]
     """By sheet key, and then by row number."""
+    tabs: dict[str, tuple[str, dict[str, int]]]
+    """By sheet key, its name in the file and where each column stands."""
     sources: dict[str, list[Source]]
     paragraphs: list[Paragraph]
     departments: list[str]
-    merged_from: list[str]
     asked: list[str]
     """The departments that parts went out to."""
     own_factors: list[FactorRow]
@@ -77,6 +79,13 @@ class Part:
     @property
     def method(self) -> Method:
         return methods()[self.method_key]
+
+    @cached_property
+    def owner(self) -> Entries:
+        """For a row that a department added to its part without naming itself."""
+        name = self.whose or ""
+        named = {fold(each) for each in self.departments}
+        return {shared.DEPARTMENT.key: name} if named == {fold(name)} else {}
 
     def setting(self, column: Column) -> Setting:
         return self.settings[column.key]
@@ -107,10 +116,13 @@ def part_of(inventory: Inventory) -> Part:
             sheet.key: dict(zip(table.rows, rows_of(table), strict=True))
             for sheet, table in inventory.tables.items()
         },
+        tabs={
+            sheet.key: (table.grid.name, {it.key: at for it, at in table.layout.positions.items()})
+            for sheet, table in inventory.tables.items()
+        },
         sources={key: list(_sources(each)) for key, each in inventory.calculation.sheets.items()},
         paragraphs=list(_paragraphs(inventory)),
         departments=inventory.names_in(shared.DEPARTMENT),
-        merged_from=inventory.names_in(shared.FROM_FILE),
         asked=list(filter(None, roster.meanings(shared.PART_NAME))) if roster else [],
         own_factors=own,
         factors={

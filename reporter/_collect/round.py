@@ -5,10 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from reporter import _failures, _files, _result
-from reporter._collect import conflicts, own_factors
+from reporter._collect import conflicts, origins, own_factors
 from reporter._collect.entries import loses_rows, warn_of_own_sheets
 from reporter._collect.forms import contributions, worded
-from reporter._collect.merge import merged
+from reporter._collect.merge import carry, merged
 from reporter._collect.part import Part
 from reporter._collect.returned import check_all
 from reporter._collect.split import parts
@@ -79,7 +79,8 @@ def collect(
         voices.append(job.say)
     belonging = conflicts.belonging_together(returned, findings)
     added = list(contributions(forms, belonging, findings))
-    data = merged(belonging, added) if belonging else None
+    carried = carry(belonging)
+    data = merged(belonging, carried, added) if belonging else None
     job = Job(out, language, progress)
     whole = data and job.read(factors, data)
     if not whole or not data:
@@ -90,11 +91,7 @@ def collect(
     conflicts.report(belonging, findings)
     if not findings.has_errors:
         own_factors.changed_rows(belonging, whole, findings)
-    # What a part's own check found has been told with its file, and is not told again.
-    known = {each.code for each in findings if each.place.file}
-    for level, code, text, place in job.findings:
-        if code not in known and level != "note":
-            findings.add(level, code, text, place)
+    origins.tell(whole, carried, belonging, findings)
     whole.findings, written = findings, None
     try:
         if draft or not findings.has_errors:

@@ -50,9 +50,12 @@ def with_file(library: Library, book: Workbook, origin: Origin, findings: Findin
             method=method.key,
         )
         findings.error("no-factors", message)
-    for grid in grids:
-        if table := read_table(grid, sheet, library.vocabulary, findings):
-            library = with_table(library, table, origin, findings)
+    tables = [it for grid in grids if (it := read_table(grid, sheet, library.vocabulary, findings))]
+    if grids and not tables:
+        message = _("This file holds no factor. Check that it is the one that you meant.")
+        findings.warning("no-factors", message)
+    for table in tables:
+        library = with_table(library, table, origin, findings)
     return library
 
 

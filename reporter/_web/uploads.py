@@ -53,6 +53,7 @@ class Upload:
         finally:
             mine.close()
             self.is_done = True
+            self._stop(gently=True)
 
     def _hear(self, message: Result | Words) -> None:
         if isinstance(message, Result):
@@ -61,14 +62,20 @@ class Upload:
             self.stage = message
 
     def delete(self) -> None:
-        with self._lock:
-            self._is_deleted = True
-            if self._process:
-                self._process.terminate()
-                self._process.join(_SECONDS_TO_STOP)
-                self._process.kill()
-                self._process.join()
+        self._is_deleted = True
+        self._stop(gently=False)
         shutil.rmtree(self.folder, ignore_errors=True)
+
+    def _stop(self, *, gently: bool) -> None:
+        """Dropping the process frees its file descriptors."""
+        with self._lock:
+            if process := self._process:
+                if not gently:
+                    process.terminate()
+                process.join(_SECONDS_TO_STOP)
+                process.kill()
+                process.join()
+            self._process = None
 
 
 class Uploads:

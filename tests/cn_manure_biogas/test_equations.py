@@ -73,7 +73,8 @@ def test_the_worked_example_term_by_term(tmp_path):
         assert approx(published, abs=0.005) in terms
     assert result.totals == approx(
         {"tco2e": 3_426.51, "baseline_tco2e": 43_506.39, "project_tco2e": 3_426.51}
-        | {"leakage_tco2e": 27_715.22, "reduction_tco2e": 9_930.90},
+        | {"leakage_tco2e": 27_715.22, "reduction_tco2e": 9_930.90}
+        | {"capped_tco2e": 38_613.75 - 36_180.00},
         abs=0.01,
     )
     assert codes(result) == ["unverified-factor"] * 4

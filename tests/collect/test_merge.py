@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 import reporter
+from tests.cn_farm import cases as farm
 from tests.support import books
 from tests.support.books import KEROSENE, TOWN, codes, edit, energy, gross, power, table, values
 from tests.support.needs import ROOT
@@ -280,3 +281,36 @@ def test_files_checked_in_other_processes_merge_alike(returned, tmp_path, first)
     }
     assert json.loads(printed)["problems"] == json.loads(together.to_json())["problems"]
     assert (tmp_path / "apart.xlsx").read_bytes() == together.workbook.read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("name", "row", "errors"),
+    [
+        ("A (1)", energy(department="A"), {"same-file"}),
+        ("A", energy("diesel", 7, department="A"), {"same-file"}),
+        ("A", energy(department="C"), set()),
+    ],
+    ids=["a renamed copy", "a revision", "another department's file of that name"],
+)
+def test_an_earlier_merge_is_known_by_its_rows(returned, tmp_path, name, row, errors):
+    first = [returned(each, energy=[energy(department=each)]) for each in "AB"]
+    earlier = reporter.merge(first, tmp_path / "earlier.xlsx").workbook
+    again = reporter.merge([earlier, returned(name, energy=[row])], tmp_path / "all.xlsx")
+    assert set(codes(again, "error")) == errors
+
+
+def test_a_clash_between_files_is_told_where_it_can_be_mended(returned, merge):
+    returned("A", history=[{"year": 2013, "kind": "actual", "tco2e": 3}])
+    returned("B", history=[{"tco2e": 5, "year": 2012}, {"tco2e": 4, "year": 2013}])
+    [clash] = merge().problems
+    assert (clash.code, clash.file, clash.sheet) == ("history-overlap", "B.xlsx", "history")
+    assert clash.cell == "A3"
+
+
+def test_a_name_that_two_files_give_is_told_with_both(tmp_path, merge):
+    (tmp_path / "in").mkdir()
+    for name, fields in {"A": ["East"], "B": ["West", "East"]}.items():
+        rows = [farm.field(each, department=name) for each in fields]
+        books.write(tmp_path / "in" / f"{name}.xlsx", farm.FARM, fields=rows)
+    [clash] = [str(each) for each in merge().problems if each.code == "duplicate-name"]
+    assert clash.startswith('B.xlsx: fields!A3: Row 2 (A.xlsx) is also called "East".')

@@ -229,3 +229,12 @@ def test_too_large_a_file_is_not_sent(visit, tmp_path):
     page.set_input_files("#run [name=files]", tmp_path / "large.xlsx")
     page.click("#run button")
     expect(page.locator("#run .state")).to_have_text(re.compile("at most 2 MB"))
+
+
+def test_going_back_shows_the_options_that_still_apply(visit, book):
+    page = visit()
+    send(page, "run", book(fuel=[diesel("?")]), options=["draft", "no_pdf"])
+    page.go_back()
+    expect(page.locator("[name=draft]")).to_be_checked()
+    expect(page.locator("[name=draft]")).to_be_visible()
+    expect(page.locator("#run [name=files]")).to_have_value("")

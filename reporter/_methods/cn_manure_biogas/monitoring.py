@@ -98,7 +98,7 @@ for_others = Number("cng_other", _("Bio-CNG for other uses"), "FF_o", "t", optio
 temperature = Number(
     "temperature", _("Mean temperature (°C)"), "T_m", signed=True, yearly=True, usual=_CLIMATES
 )
-_IF_MEASURED = _("Only if the sheet of basic facts says that this nitrogen is measured.")
+_IF_MEASURED = _('Only if the sheet "About" says that this nitrogen is measured.')
 manure = Number("manure", _("Manure treated"), "Q_EM", "m3", optional=True, hint=_IF_MEASURED)
 manure_nitrogen = Number(
     "manure_nitrogen", _("Nitrogen in manure treated"), "c_EM", "kgN/m3", yearly=True

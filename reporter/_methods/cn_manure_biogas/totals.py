@@ -132,5 +132,6 @@ TOTALS = {
     "baseline_tco2e": BASELINE,
     "project_tco2e": PROJECT,
     "leakage_tco2e": LEAKAGE,
+    "capped_tco2e": CAPPED,
     "reduction_tco2e": REDUCTION,
 }

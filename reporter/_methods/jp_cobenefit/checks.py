@@ -66,7 +66,7 @@ def _say_what_is_not_evaluated(inventory: Inventory) -> None:
     figure = inventory.calculation.figure
     absent = [each.label for each in (CLIMATE, COD, SOX, NOX) if figure(each.difference) is None]
     if absent and not inventory.findings.has_errors:
-        message = _("Not evaluated, so a total of 0 is no result: {names}.", names=tuple(absent))
+        message = _("Not evaluated, which does not mean zero: {names}.", names=tuple(absent))
         inventory.findings.note("not-evaluated", message)
 
 

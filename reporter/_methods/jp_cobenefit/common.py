@@ -68,7 +68,8 @@ TIER_3 = Choice(
     _("Tier 3"),
     YES_NO,
     hint=_(
-        "Yes if you set this row's parameters yourself. A row with an own factor is tier 3 anyway."
+        "Yes if you set this row's parameters yourself. An own factor, other than the grid's, "
+        "makes it tier 3 anyway."
     ),
     width=9,
 )

@@ -30,6 +30,13 @@ function prepare(form) {
     const [{ type }] = performance.getEntriesByType("navigation");
     if (event.persisted || type === "back_forward") input.value = "";
     showChosen();
+    // Options come back too, a moment later, and must not apply unseen.
+    setTimeout(() => {
+      for (const details of form.querySelectorAll("details")) {
+        const inputs = [...details.querySelectorAll("input")];
+        details.open ||= inputs.some((each) => each.checked || each.files?.length);
+      }
+    });
   });
   zone.addEventListener("dragover", () => zone.classList.add("over"));
   zone.addEventListener("dragleave", () => zone.classList.remove("over"));
