@@ -23,7 +23,7 @@ def serve(host: str, port: int, *, megabytes: int, minutes: int, opens_browser: 
         advice = "Choose another with --port or --host."
         raise OSError(f"Cannot listen on {host}, port {port}: {error.strerror}. {advice}") from None
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
+    for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"):
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), lambda *_: sys.exit(0))
     with listener, closing(Uploads(minutes)) as uploads:
